@@ -5,7 +5,7 @@
 
   <groupId>io.terrazzo</groupId>
   <artifactId>terrazzo</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Terrazzo</name>
   <description>A multiple-point geostatistics simulator and server</description>
   <licenses>
@@ -520,6 +520,56 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+          <!-- The jar holds the released classes of the public surface; docs/compatibility.md says how it is made. -->
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/test/released/surface-0.1.0.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <onlyModified>true</onlyModified>
+                <includes>
+                  <include>io.terrazzo.grid</include>
+                  <include>io.terrazzo.io.Formats</include>
+                  <include>io.terrazzo.io.ReadOptions</include>
+                  <include>io.terrazzo.generate.Generator</include>
+                  <include>io.terrazzo.job.Simulation</include>
+                  <include>io.terrazzo.job.Realization</include>
+                  <include>io.terrazzo.job.JobDocument</include>
+                  <include>io.terrazzo.job.Job#document()</include>
+                  <include>io.terrazzo.job.Job#warnings()</include>
+                  <!-- What Formats and Generator return. -->
+                  <include>io.terrazzo.io.GridWriter</include>
+                  <include>io.terrazzo.io.GridWriter$Part</include>
+                  <include>io.terrazzo.simulate.MethodInfo</include>
+                  <include>io.terrazzo.simulate.Parameter</include>
+                  <include>io.terrazzo.simulate.Parameters</include>
+                  <include>io.terrazzo.simulate.Sizes</include>
+                </includes>
+              </parameter>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -31,7 +31,7 @@ spec:
       securityContext: {runAsNonRoot: true, fsGroup: 10001}
       containers:
         - name: coordinator
-          image: terrazzo:0.1.0
+          image: terrazzo:0.2.0
           args: [serve, --host=0.0.0.0, --data=/data, --threads=0, "--cluster=$(POD_IP):2552", --certificates=/certificates]
           env:
             - name: POD_IP
@@ -72,7 +72,7 @@ spec:
       securityContext: {runAsNonRoot: true, fsGroup: 10001}
       containers:
         - name: worker
-          image: terrazzo:0.1.0
+          image: terrazzo:0.2.0
           args: [worker, "--join=terrazzo:2552", --certificates=/certificates]
           resources:
             limits: {cpu: "4", memory: 4Gi}

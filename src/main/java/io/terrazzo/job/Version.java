@@ -2,7 +2,7 @@ package io.terrazzo.job;
 
 /** This release. A test holds it to the version in pom.xml. */
 public final class Version {
-    public static final String NUMBER = "0.1.0";
+    public static final String NUMBER = "0.2.0";
 
     private Version() {}
 }

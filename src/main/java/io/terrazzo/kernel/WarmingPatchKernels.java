@@ -17,7 +17,9 @@ final class WarmingPatchKernels implements PatchKernels {
 
     private final PatchKernels scalar = new ScalarPatchKernels();
     private final AtomicBoolean started = new AtomicBoolean();
-    private volatile PatchKernels current = scalar;
+    private volatile PatchKernels current = "always".equals(System.getProperty("terrazzo.vectors"))
+            ? Kernels.choose(PatchKernels.class, "VectorPatchKernels", scalar)
+            : scalar;
 
     /** Threads may lose each other's additions, which only delays the change. */
     private long work;
