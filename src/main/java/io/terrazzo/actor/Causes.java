@@ -20,8 +20,17 @@ final class Causes {
         if (Disk.isFull(error)) {
             return "The disk is full (no space left on device); delete old jobs, then submit this one again.";
         }
-        boolean plain = error instanceof InputException || error instanceof RegionActor.DrillFault;
+        boolean plain = error instanceof InputException || error instanceof DrillFault;
         String text = plain ? String.valueOf(error.getMessage()) : error.toString();
         return text.length() > MOST_CHARACTERS ? text.substring(0, MOST_CHARACTERS) + "..." : text;
+    }
+
+    /** What the fault drill throws. */
+    static final class DrillFault extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        DrillFault() {
+            super("A fault of the drill (--fail-rate)", null, false, false);
+        }
     }
 }

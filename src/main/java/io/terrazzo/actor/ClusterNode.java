@@ -12,7 +12,6 @@ import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,7 +21,6 @@ final class ClusterNode {
     static final ServiceKey<Wire> COORDINATOR = ServiceKey.create(Wire.class, "coordinator");
 
     private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[[^]]+]|[^:/\\s]+):(\\d{1,5})");
-    private static final int STOP_SECONDS = 10;
 
     private ClusterNode() {}
 
@@ -102,13 +100,5 @@ final class ClusterNode {
         return ConfigFactory.parseMap(own)
                 .withFallback(ConfigFactory.parseResources("cluster.conf"))
                 .withFallback(settings.config());
-    }
-
-    static void awaitEnd(ActorSystem<?> system) {
-        system.getWhenTerminated()
-                .toCompletableFuture()
-                .thenApply(done -> true)
-                .completeOnTimeout(false, STOP_SECONDS, TimeUnit.SECONDS)
-                .join();
     }
 }

@@ -105,7 +105,7 @@ public final class ClusterWorker implements AutoCloseable {
         }
         if (system != null) {
             system.tell(new Enlistment.Leave("this worker is stopping"));
-            ClusterNode.awaitEnd(system);
+            Engine.awaitEnd(system);
         }
         try {
             for (Path file : Disk.list(terms.folder())) {

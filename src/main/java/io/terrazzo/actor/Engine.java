@@ -8,6 +8,7 @@ import io.terrazzo.store.Store;
 import io.terrazzo.store.StoredJob;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -16,6 +17,7 @@ import org.slf4j.LoggerFactory;
 /** The actors of a server, as the routes see them. */
 public final class Engine implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+    private static final int STOP_SECONDS = 10;
 
     private final Settings settings;
     private final Store store;
@@ -118,6 +120,14 @@ public final class Engine implements AutoCloseable {
     @Override
     public void close() {
         scheduler.tell(new Scheduler.Stop());
-        ClusterNode.awaitEnd(scheduler);
+        awaitEnd(scheduler);
+    }
+
+    static void awaitEnd(ActorSystem<?> system) {
+        system.getWhenTerminated()
+                .toCompletableFuture()
+                .thenApply(done -> true)
+                .completeOnTimeout(false, STOP_SECONDS, TimeUnit.SECONDS)
+                .join();
     }
 }

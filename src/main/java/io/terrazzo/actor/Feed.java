@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 
 /** What watchers can know of a job beyond the store. They read it at their own pace, and nobody waits for them. */
 public final class Feed {
@@ -22,28 +23,10 @@ public final class Feed {
     public record Restart(long number, int realization, int region, String cause) {}
 
     /** A realization in progress on some worker. */
-    public static final class Live {
-        private final long assignment;
-        private final int index;
-        private final Worker worker;
-        private final long startNanos = System.nanoTime();
-
-        private Live(long assignment, int index, Worker worker) {
-            this.assignment = assignment;
-            this.index = index;
-            this.worker = worker;
-        }
-
-        public int index() {
-            return index;
-        }
-
-        public long startNanos() {
-            return startNanos;
-        }
-
+    public record Live(
+            int index, long startNanos, Function<LiveGrid.Cursor, CompletableFuture<LiveGrid.Frame>> changes) {
         public CompletableFuture<LiveGrid.Frame> peek(LiveGrid.Cursor cursor) {
-            return worker.peek(assignment, cursor);
+            return changes.apply(cursor);
         }
     }
 
@@ -73,8 +56,8 @@ public final class Feed {
         return live.values();
     }
 
-    void enter(long assignment, int index, Worker worker) {
-        live.put(assignment, new Live(assignment, index, worker));
+    void enter(long assignment, int index, Function<LiveGrid.Cursor, CompletableFuture<LiveGrid.Frame>> changes) {
+        live.put(assignment, new Live(index, System.nanoTime(), changes));
     }
 
     void leave(long assignment) {

@@ -75,7 +75,8 @@ public final class Gateway implements AutoCloseable {
     private Wire enlist(Wire.Hello hello, Materializer streams) {
         Link link = new Link(streams);
         Worker.Capacity capacity = new Worker.Capacity(hello.name(), false, hello.threads(), hello.memory());
-        RemoteWorker worker = new RemoteWorker(capacity, link, store, engine::tell);
+        RemoteWorker worker =
+                new RemoteWorker(capacity, link, store, report -> engine.tell(new Scheduler.Reported(report)));
         Seat seat = new Seat(worker);
         link.receive(hello.reports(), worker::receive);
         engine.tell(new Scheduler.Join(seat));
@@ -114,6 +115,6 @@ public final class Gateway implements AutoCloseable {
     public synchronized void close() {
         closed = true;
         system.terminate();
-        ClusterNode.awaitEnd(system);
+        Engine.awaitEnd(system);
     }
 }

@@ -108,7 +108,7 @@ final class RealizationActor {
     }
 
     private void retry(Attempt attempt, Throwable cause) {
-        if (!(cause instanceof RegionActor.DrillFault) && attempt.number() == 1) {
+        if (!(cause instanceof Causes.DrillFault) && attempt.number() == 1) {
             LOG.warn(
                     "job {}: realization {} restarts a region", assignment.job().id(), assignment.index(), cause);
         }

@@ -41,14 +41,6 @@ final class RegionActor {
     /** What the regions of one realization share. */
     record Shared(ActorRef<Outcome> realization, LiveGrid live, BooleanSupplier cancelled, double failRate) {}
 
-    static final class DrillFault extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        DrillFault() {
-            super("A fault of the drill (--fail-rate)", null, false, false);
-        }
-    }
-
     private RegionActor() {}
 
     static Behavior<Attempt> create(Shared shared) {
@@ -98,7 +90,7 @@ final class RegionActor {
             shared.live().changed(region, box);
             poll();
             if (doomed && patchesLeft-- == 0) {
-                throw new DrillFault();
+                throw new Causes.DrillFault();
             }
         }
 
@@ -111,7 +103,7 @@ final class RegionActor {
 
         void end() {
             if (doomed) {
-                throw new DrillFault();
+                throw new Causes.DrillFault();
             }
         }
     }

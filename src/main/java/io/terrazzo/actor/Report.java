@@ -3,7 +3,7 @@ package io.terrazzo.actor;
 import io.terrazzo.store.Result;
 
 /** What a worker tells of an assignment. The last is {@link Finished} or {@link Failed}, unless its job was dropped. */
-sealed interface Report extends Scheduler.Message {
+sealed interface Report {
     long assignment();
 
     record Started(long assignment, double prepareSeconds) implements Report, Wire {}

@@ -33,6 +33,8 @@ final class Scheduler extends AbstractBehavior<Scheduler.Message> {
 
     record Recorded(String job, List<Long> assignments, boolean ended) implements Message {}
 
+    record Reported(Report report) implements Message {}
+
     record Stop() implements Message {}
 
     private final Turns turns;
@@ -49,9 +51,10 @@ final class Scheduler extends AbstractBehavior<Scheduler.Message> {
                 Recorder.create(store, context.getSelf()),
                 "recorder",
                 DispatcherSelector.fromConfig("disk-dispatcher"));
+        ActorRef<Message> self = context.getSelf();
         local = new LocalWorker(
                 context,
-                new Node(settings, settings.attempts(), settings.failRate(), context.getSelf()::tell),
+                new Node(settings, settings.attempts(), settings.failRate(), report -> self.tell(new Reported(report))),
                 (spec, threads) ->
                         CompletableFuture.supplyAsync(() -> inputs.resolve(spec, store.uploads()::path), threads),
                 board.modelsBuilt::increment);
@@ -65,7 +68,7 @@ final class Scheduler extends AbstractBehavior<Scheduler.Message> {
     @Override
     public Receive<Message> createReceive() {
         return newReceiveBuilder()
-                .onMessage(Report.class, report -> then(() -> on(report)))
+                .onMessage(Reported.class, reported -> then(() -> on(reported.report())))
                 .onMessage(Recorded.class, recorded -> then(() -> on(recorded)))
                 .onMessage(Add.class, add -> then(() -> add(add.claim())))
                 .onMessage(Remove.class, remove -> then(() -> remove(remove.claim())))
@@ -114,7 +117,7 @@ final class Scheduler extends AbstractBehavior<Scheduler.Message> {
             onReplay(report, turn.claim.replay);
         } else if (report instanceof Report.Started started) {
             turn.seat.prepared(turn.claim);
-            turn.claim.feed.enter(turn.id, turn.index, turn.seat.worker);
+            turn.claim.feed.enter(turn.id, turn.index, cursor -> turn.seat.worker.peek(turn.id, cursor));
             if (started.prepareSeconds() > 0) {
                 note(turn.claim, news -> news.prepared(started.prepareSeconds()));
             }

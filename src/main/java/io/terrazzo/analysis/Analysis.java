@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Ensembles measured against their training image. Unknown cells count in no statistic. */
 public final class Analysis {
-    /** The strictest policy under which the report shows whole. */
-    public static final String CONTENT_SECURITY_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
     /** What to call things, and what to hand over besides the figures. */
     public static final class Options {
@@ -50,15 +48,6 @@ public final class Analysis {
         public Options withMaps(ObjIntConsumer<GridData> receiver) {
             return new Options(channel, names, receiver);
         }
-
-        @Nullable
-        Float channel() {
-            return channel;
-        }
-
-        Map<Float, String> names() {
-            return names;
-        }
     }
 
     private final Coding coding;
@@ -87,7 +76,7 @@ public final class Analysis {
     private Analysis(Grid image, List<Realizations> given, Options options) {
         this.options = options;
         ensembleCount = given.size();
-        coding = new Coding(image, options);
+        coding = new Coding(image, options.channel, options.names);
         reference = Reference.of(coding.subject(image, "The training image"));
         gallery = new Gallery(reference.image(), coding.names());
         given.forEach(this::survey);

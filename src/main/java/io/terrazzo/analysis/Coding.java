@@ -8,7 +8,9 @@ import io.terrazzo.grid.ValueType;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts the cells of any grid into the training image's classes: its categories, or its terciles. */
 final class Coding {
@@ -19,22 +21,22 @@ final class Coding {
     private final List<String> names;
     private final int focus;
 
-    Coding(Grid image, Analysis.Options options) {
+    Coding(Grid image, @Nullable Float chosen, Map<Float, String> given) {
         if (image.missing() == image.shape().cells()) {
             throw InputException.in("image", "The training image has no known cell; check its no-data value.");
         }
         this.image = image;
         if (image instanceof CategoricalGrid facies) {
-            options.names().keySet().forEach(code -> category(facies, code, "--names"));
-            Float chosen = options.channel();
+            given.keySet().forEach(code -> category(facies, code, "--names"));
+
             cuts = new double[0];
             names = IntStream.range(0, facies.categories())
                     .mapToObj(index -> facies.codes()[index])
-                    .map(code -> options.names().getOrDefault(code, "facies " + CategoricalGrid.label(code)))
+                    .map(code -> given.getOrDefault(code, "facies " + CategoricalGrid.label(code)))
                     .toList();
             focus = chosen == null ? secondCommonest(facies.proportions()) : category(facies, chosen, "--channel");
         } else {
-            if (options.channel() != null || !options.names().isEmpty()) {
+            if (chosen != null || !given.isEmpty()) {
                 throw new InputException("--channel and --names are for categories, but the image is continuous;"
                         + " leave them out, or use --type categorical.");
             }

@@ -3,7 +3,7 @@ package io.terrazzo.analysis;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
-import io.terrazzo.grid.InputException;
+import io.terrazzo.platform.Heap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -19,11 +19,10 @@ final class Maps {
         this.first = first;
         int cells = first.shape().cells();
         long bytes = (4L * first.classCount() + 48) * cells;
-        if (bytes > Runtime.getRuntime().maxMemory()) {
-            throw new InputException("Analysing " + first.shape() + " cells in " + first.classCount()
-                    + " classes needs more memory than Java was given; set JAVA_OPTS=-Xmx" + (1 + (bytes >> 29))
-                    + "g.");
-        }
+        Heap.require(
+                bytes,
+                "Analysing " + first.shape() + " cells in " + first.classCount() + " classes",
+                "Crop the realizations");
         counts = new int[first.classCount()][cells];
         means = new float[first.continuous() ? cells : 0];
         squares = new float[means.length];

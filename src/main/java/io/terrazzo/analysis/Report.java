@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Objects;
 
 /** The page: pictures and findings first, then the evidence, each part with a line on how to read it. */
-final class Report {
+public final class Report {
+    /** The strictest policy under which the report shows whole. */
+    public static final String CONTENT_SECURITY_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
     static final String START = """
             <!doctype html>
             <html lang="en">
@@ -46,7 +49,7 @@ final class Report {
                 <meta http-equiv="Content-Security-Policy" content="%s">
                 <meta name="viewport" content="width=device-width, initial-scale=1">
                 <title>Terrazzo analysis of %s</title>
-                """, Analysis.CONTENT_SECURITY_POLICY, String.join(", ", names)));
+                """, CONTENT_SECURITY_POLICY, String.join(", ", names)));
         page.append("<style>").append(style()).append("</style>\n<main><h1>Ensemble analysis</h1>");
         opening();
         section("Figures", "Means over each ensemble. Unknown cells count in none of them.");

@@ -2,6 +2,7 @@ package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
 import io.terrazzo.job.Json;
+import io.terrazzo.platform.AtomicFile;
 import io.terrazzo.store.Disk;
 import io.terrazzo.store.Fields;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -124,15 +124,14 @@ final class JobsCommand {
     /** A broken download is an IOException, on which the client tries again; a failure to write here is not. */
     private static Path unpack(InputStream body, Path folder) throws IOException {
         ZipInputStream zip = new ZipInputStream(body);
-        Path partial = folder.resolve(".fetching");
+
         try {
             Files.createDirectories(folder);
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 if (!entry.getName().matches("[^./\\\\:][^/\\\\:]*")) {
                     throw new InputException("The server sent a file named '" + entry.getName() + "'; check --server.");
                 }
-                Files.copy(zip, partial, StandardCopyOption.REPLACE_EXISTING);
-                Files.move(partial, folder.resolve(entry.getName()), StandardCopyOption.REPLACE_EXISTING);
+                AtomicFile.write(folder.resolve(entry.getName()), zip::transferTo);
             }
             // Only the body's end shows that the connection did not break between two files.
             body.transferTo(OutputStream.nullOutputStream());
@@ -142,8 +141,6 @@ final class JobsCommand {
                 throw new UncheckedIOException("Cannot write to " + folder + ": " + e, e);
             }
             throw e;
-        } finally {
-            partial.toFile().delete();
         }
     }
 

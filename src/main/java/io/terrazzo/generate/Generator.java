@@ -4,10 +4,10 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.platform.Heap;
 import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Parameters;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Makes training images. The same kind, shape, seed and options give the same cells on any machine. */
@@ -37,7 +37,7 @@ public final class Generator {
     /** An image of a kind; options are text, numbers or booleans, by the names in {@link #kinds()}. */
     public static Grid generate(String kind, Shape shape, long seed, Map<String, ?> options) {
         Parameters resolved = resolve(kind, shape, options);
-        requireMemory(shape);
+        Heap.require((long) shape.cells() * BYTES_PER_CELL, shape);
         return named(kind).draw(shape, resolved, RandomStream.of(seed));
     }
 
@@ -48,20 +48,5 @@ public final class Generator {
                     "kind", "There is no kind of image '" + name + "'; choose " + String.join(", ", names) + ".");
         }
         return KINDS.get(names.indexOf(name));
-    }
-
-    private static void requireMemory(Shape shape) {
-        long needed = (long) shape.cells() * BYTES_PER_CELL;
-        long heap = Runtime.getRuntime().maxMemory();
-        if (needed > heap) {
-            throw InputException.in(
-                    "size",
-                    String.format(
-                            Locale.ROOT,
-                            "A %s image needs %,d MB, but the heap holds %,d MB; choose a smaller size, or raise -Xmx in JAVA_OPTS.",
-                            shape,
-                            needed >> 20,
-                            heap >> 20));
-        }
     }
 }

@@ -68,7 +68,8 @@ final class Reports implements AutoCloseable {
                 .thenApply(report -> format.equals("json")
                         ? Responses.bytes("application/json", report.json())
                         : Responses.bytes("text/html; charset=UTF-8", report.html())
-                                .addHeader(RawHeader.create(Responses.POLICY, Analysis.CONTENT_SECURITY_POLICY)));
+                                .addHeader(RawHeader.create(
+                                        Responses.POLICY, io.terrazzo.analysis.Report.CONTENT_SECURITY_POLICY)));
     }
 
     private CompletableFuture<Report> start(StoredJob job, int count) {

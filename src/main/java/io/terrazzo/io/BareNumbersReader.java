@@ -31,13 +31,13 @@ final class BareNumbersReader implements FormatReader {
     public Dataset read(Input input) throws IOException {
         TextValues text = new TextValues(input, 0);
         boolean column = firstRow(input).size() == 1;
-        if (input.options.size().isEmpty()) {
+        if (input.option(ReadOption.SIZE).isEmpty()) {
             throw new InputException("The file holds " + Numbers.count(text.count(), "value")
                     + " and no whole heading. For a grid, give --input-size NXxNYxNZ"
                     + (column ? "." : "; for points, give --columns x=1,y=2,z=3."));
         }
-        Shape shape = input.options.size().get();
-        String format = input.options.format().orElse(input.hasExtension("mf6") ? "modflow" : "");
+        Shape shape = input.option(ReadOption.SIZE).get();
+        String format = input.option(ReadOption.FORMAT).orElse(input.hasExtension("mf6") ? "modflow" : "");
         if (format.isEmpty() && !column) {
             throw new InputException("Nothing says which row comes first. Give --input-format gslib for the lowest"
                     + " row and layer, or --input-format modflow for the top.");

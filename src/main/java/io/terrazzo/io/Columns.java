@@ -15,9 +15,13 @@ final class Columns {
     private final Map<Role, String> absent = new EnumMap<>(Role.class);
     private final List<String> problems = new ArrayList<>();
 
-    Columns(List<String> headings, ReadOptions options) {
+    Columns(List<String> headings, Input input) {
+        this(headings, input.option(ReadOption.COLUMNS).orElse(Map.of()));
+    }
+
+    Columns(List<String> headings, Map<Role, String> named) {
         this.headings = headings;
-        options.columns().forEach(this::assign);
+        named.forEach(this::assign);
         List<String> plain = headings.stream().map(Role::plain).toList();
         for (Role role : Role.values()) {
             if (!roles.containsKey(role)) {

@@ -9,7 +9,7 @@ final class DecimalCommas {
 
     DecimalCommas(Input input) {
         this.input = input;
-        certain = input.options.decimal().isPresent();
+        certain = input.option(ReadOption.DECIMAL).isPresent();
     }
 
     boolean certain() {
@@ -34,7 +34,7 @@ final class DecimalCommas {
                     "the comma in " + Input.quote(doubtful) + " could mark decimals or thousands. Give"
                             + " --decimal comma for decimals, or save the file without thousands marks.");
         }
-        if (!doubtful.isEmpty() && input.options.decimal().isEmpty()) {
+        if (!doubtful.isEmpty() && input.option(ReadOption.DECIMAL).isEmpty()) {
             input.note("Commas were read as decimal marks, as in " + Input.quote(doubtful) + ".");
         }
     }

@@ -12,7 +12,7 @@ final class Elevations {
     private final boolean present;
 
     Elevations(Input input, Columns columns, Function<Role, double[]> table) {
-        Optional<String> vertical = input.options.vertical();
+        Optional<String> vertical = input.option(ReadOption.VERTICAL);
         boolean intervals = columns.has(Role.TOP);
         Role role = intervals ? Role.TOP : columns.has(Role.Z) ? Role.Z : Role.DEPTH;
         if (!columns.has(role)) {

@@ -24,8 +24,8 @@ final class Encodings {
         if (first >>> 16 == 0xfeff || (first & 0xff00ff00) == 0) {
             return StandardCharsets.UTF_16BE;
         }
-        if (first >>> 8 != 0xefbbbf && input.options.encoding().isPresent()) {
-            return input.options.encoding().get();
+        if (first >>> 8 != 0xefbbbf && input.option(ReadOption.ENCODING).isPresent()) {
+            return input.option(ReadOption.ENCODING).get();
         }
         if (isUtf8(head) || isBinary(head)) {
             return StandardCharsets.UTF_8;

@@ -79,7 +79,9 @@ public final class Formats {
                     name + ": " + (Files.exists(file) ? "This is not a file; name a file." : "There is no such file."));
         }
         try {
-            return Section.upright(read(new Input(file, options)), options);
+            return Section.upright(
+                    read(new Input(file, name, options.toMap(), options.mostCells())),
+                    ReadOption.PLANE.in(options.toMap()).orElse("xy"));
         } catch (InputException e) {
             throw new InputException(name + ": " + e.getMessage(), e);
         } catch (AccessDeniedException e) {
@@ -153,22 +155,5 @@ public final class Formats {
     /** Writes a grid in the format of the file's extension, over any file of that name, and returns the files. */
     public static List<Path> write(GridData data, Path file) {
         return Outputs.write(data, writerFor(file), file, true);
-    }
-
-    /** A step in a library that fails in its own ways on a damaged file. */
-    interface LibraryStep<T> {
-        T run() throws IOException;
-    }
-
-    /** Libraries' own messages may hold the file's path, so they are not passed on. */
-    static <T> T library(String format, LibraryStep<T> step) {
-        try {
-            return step.run();
-        } catch (InputException e) {
-            throw e;
-        } catch (IOException | RuntimeException e) {
-            throw new InputException(
-                    "This " + format.toUpperCase(Locale.ROOT) + " file is damaged or cut short. Export it again.", e);
-        }
     }
 }

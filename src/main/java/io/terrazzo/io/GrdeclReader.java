@@ -66,8 +66,8 @@ final class GrdeclReader implements FormatReader {
     @Override
     public Dataset read(Input input) throws IOException {
         Label label = Label.parse(input.firstLines());
-        Contents contents =
-                new Contents(input, label.shape().or(input.options::size).orElse(null));
+        Contents contents = new Contents(
+                input, label.shape().or(() -> input.option(ReadOption.SIZE)).orElse(null));
         try (Tokens tokens = new Tokens(input.text(), '\t')) {
             Deck deck = new Deck(tokens);
             for (String keyword = deck.keyword(); !keyword.isEmpty(); keyword = deck.keyword()) {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** GSLIB, SGeMS and Geo-EAS text: points if there are x and y columns, and otherwise a grid. */
@@ -50,10 +51,10 @@ final class GslibReader implements FormatReader {
     /** Columns that the user numbered for a job's wells must not turn its grids into points. */
     private static boolean holdsPoints(Input input, GslibHeading heading, TextValues text) throws IOException {
         List<String> names = heading.names();
-        if (names.size() < 2 || !isPlaced(new Columns(names, input.options))) {
+        if (names.size() < 2 || !isPlaced(new Columns(names, input))) {
             return false;
         }
-        return isPlaced(new Columns(names, ReadOptions.DEFAULT)) || !fills(heading, text.count() / names.size());
+        return isPlaced(new Columns(names, Map.of())) || !fills(heading, text.count() / names.size());
     }
 
     /** Whether the heading states a size of this many cells. */
@@ -80,7 +81,7 @@ final class GslibReader implements FormatReader {
     /** The file's own size wins if its values agree, so that one option can serve several files. */
     private static Layout choose(Input input, GslibHeading heading, TextValues text) throws IOException {
         List<Layout> layouts = new ArrayList<>(heading.layouts());
-        Optional<Shape> given = input.options.size();
+        Optional<Shape> given = input.option(ReadOption.SIZE);
         if (given.isPresent()) {
             layouts.add(new Layout(
                     given.get(),

@@ -5,6 +5,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.platform.Heap;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,20 +31,29 @@ final class Input {
     static final int MOST_VARIABLES = 1000;
 
     final Path path;
-    final ReadOptions options;
+    final long mostCells;
     final long length;
+    private final String name;
+    private final Map<String, String> settings;
     private final byte[] head;
     private final Set<String> notes = new LinkedHashSet<>();
     private @Nullable Charset charset;
     private @Nullable List<String> firstLines;
 
-    Input(Path path, ReadOptions options) throws IOException {
+    Input(Path path, String name, Map<String, String> settings, long mostCells) throws IOException {
         this.path = path;
-        this.options = options;
+        this.name = name;
+        this.settings = settings;
+        this.mostCells = mostCells;
         length = Files.size(path);
         try (InputStream in = Files.newInputStream(path)) {
             head = in.readNBytes(HEAD_BYTES);
         }
+    }
+
+    /** What the user set. */
+    <T> Optional<T> option(ReadOption<T> option) {
+        return option.in(settings);
     }
 
     /** A piece of a file, short and without control characters, fit for a message. */
@@ -60,7 +72,7 @@ final class Input {
     }
 
     boolean hasExtension(String extension) {
-        String name = options.name().isEmpty() ? path.toString() : options.name();
+
         return name.toLowerCase(Locale.ROOT).endsWith("." + extension);
     }
 
@@ -121,7 +133,7 @@ final class Input {
     void admit(Shape shape, long variables, int bytesPerValue) {
         long values = shape.cells() * variables;
         String claim = "The size " + shape + (variables > 1 ? " with " + variables + " variables" : "");
-        long most = Math.min(options.mostCells(), Shape.MAX_CELLS);
+        long most = Math.min(mostCells, Shape.MAX_CELLS);
         if (values > most || variables > MOST_VARIABLES) {
             throw new InputException(claim + " is too large: the limit is " + most + " values and " + MOST_VARIABLES
                     + " variables. Check the file's heading, or crop the grid.");
@@ -135,12 +147,7 @@ final class Input {
     }
 
     static void reserve(String claim, long bytes) {
-        long heap = Runtime.getRuntime().maxMemory();
-        if (bytes > heap * 0.8) {
-            throw new InputException(claim + " is too large: it needs " + (bytes >> 20)
-                    + " MB of memory and the heap has " + (heap >> 20)
-                    + " MB. Check the file's heading, or raise the heap with JAVA_OPTS=-Xmx<size>.");
-        }
+        Heap.require(bytes, claim + " is too large: it", "Check the file's heading");
     }
 
     /** A variable whose no-data has become unknown, and whose type is inferred. */
@@ -166,5 +173,22 @@ final class Input {
 
     GridData data(List<Grid> variables) {
         return new GridData(List.copyOf(variables), notes());
+    }
+
+    /** A step in a library that fails in its own ways on a damaged file. */
+    interface LibraryStep<T> {
+        T run() throws IOException;
+    }
+
+    /** Libraries' own messages may hold the file's path, so they are not passed on. */
+    static <T> T library(String format, LibraryStep<T> step) {
+        try {
+            return step.run();
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw new InputException(
+                    "This " + format.toUpperCase(Locale.ROOT) + " file is damaged or cut short. Export it again.", e);
+        }
     }
 }

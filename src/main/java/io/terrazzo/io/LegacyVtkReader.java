@@ -27,7 +27,7 @@ final class LegacyVtkReader implements FormatReader {
         boolean binary = lines.size() > 2 && lines.get(2).strip().equalsIgnoreCase("BINARY");
         try (InputStream bytes = input.bytes();
                 Tokens tokens = new Tokens(input.text(), '\t')) {
-            return Formats.library("vtk", () -> new Parser(input, binary, bytes, tokens).parse());
+            return Input.library("vtk", () -> new Parser(input, binary, bytes, tokens).parse());
         }
     }
 

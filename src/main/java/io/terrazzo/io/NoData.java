@@ -23,7 +23,7 @@ final class NoData {
 
     /** The usual markers apply only if neither the file nor the user declares any. */
     NoData(Input input, float... declared) {
-        Optional<float[]> given = input.options.noData();
+        Optional<float[]> given = input.option(ReadOption.NO_DATA);
         this.input = input;
         guessing = given.isEmpty() && declared.length == 0;
         float[] chosen = guessing ? USUAL : given.orElse(new float[0]);

@@ -110,7 +110,7 @@ final class NpyReader implements FormatReader {
 
     private static Shape shape(Input input, List<Double> sizes) {
         int axes = sizes.size();
-        Shape given = input.options.size().orElse(null);
+        Shape given = input.option(ReadOption.SIZE).orElse(null);
         if (axes == 1 && given != null && given.cells() == sizes.get(0)) {
             return given;
         }
@@ -151,7 +151,7 @@ final class NpyReader implements FormatReader {
         }
         codes = Arrays.copyOf(codes, count);
         boolean facies = Grid.of("", new Shape(count, 1, 1), Geometry.UNIT, codes) instanceof CategoricalGrid;
-        if (!facies || input.options.noData().isPresent()) {
+        if (!facies || input.option(ReadOption.NO_DATA).isPresent()) {
             input.admit(shape, variables, 6);
             float[] values = new float[cells.length];
             for (int cell = 0; cell < cells.length; cell++) {

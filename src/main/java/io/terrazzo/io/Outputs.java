@@ -2,23 +2,18 @@ package io.terrazzo.io;
 
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
-import java.io.BufferedOutputStream;
+import io.terrazzo.platform.AtomicFile;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Puts files on disk whole or not at all. */
+/** Writes grids to the files that a user named. */
 final class Outputs {
-    interface Content {
-        void writeTo(OutputStream out) throws IOException;
-    }
 
     private Outputs() {}
 
@@ -55,18 +50,10 @@ final class Outputs {
         return file;
     }
 
-    static void write(Path file, Content content) {
-        Path draft = file.toAbsolutePath().resolveSibling("." + file.getFileName() + ".part");
+    static void write(Path file, AtomicFile.Content content) {
         try {
-            Files.createDirectories(draft.getParent());
-            try {
-                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
-                    content.writeTo(out);
-                }
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
+            Files.createDirectories(file.toAbsolutePath().getParent());
+            AtomicFile.write(file, content);
         } catch (AccessDeniedException | FileAlreadyExistsException e) {
             throw new InputException(file + ": No file can be made there; choose another folder.", e);
         } catch (IOException e) {

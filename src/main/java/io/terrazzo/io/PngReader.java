@@ -46,10 +46,10 @@ final class PngReader implements FormatReader {
         ImageReader reader = ImageIO.getImageReadersByFormatName(kind).next();
         try (ImageInputStream stream = new FileImageInputStream(input.path.toFile())) {
             reader.setInput(stream);
-            Shape shape = Formats.library(kind, () -> Input.shape(reader.getWidth(0), reader.getHeight(0), 1));
+            Shape shape = Input.library(kind, () -> Input.shape(reader.getWidth(0), reader.getHeight(0), 1));
             input.admit(shape, 1, BYTES_PER_PIXEL);
-            BufferedImage image = Formats.library(kind, () -> reader.read(0));
-            Label label = kind.equals("png") ? Formats.library(kind, () -> label(reader)) : new Label();
+            BufferedImage image = Input.library(kind, () -> reader.read(0));
+            Label label = kind.equals("png") ? Input.library(kind, () -> label(reader)) : new Label();
             if (kind.equals("jpeg")) {
                 input.note("JPEG blurs colours, so facies come out as continuous values; use PNG for those.");
             }

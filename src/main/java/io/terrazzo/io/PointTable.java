@@ -39,9 +39,9 @@ final class PointTable {
         }
         this.input = input;
         this.headings = headings;
-        columns = new Columns(headings, input.options);
+        columns = new Columns(headings, input);
         columns.check(input, line);
-        codes = input.options.codes();
+        codes = input.option(ReadOption.CODES).orElse(Map.of());
         commas = new DecimalCommas(input);
     }
 
@@ -65,7 +65,7 @@ final class PointTable {
                             + columns.count() + " columns. Mend the row; write NaN for no data.");
         }
         long most = Math.min(
-                Math.max(FIELDS_ALWAYS_ALLOWED, input.options.mostCells() / 16),
+                Math.max(FIELDS_ALWAYS_ALLOWED, input.mostCells / 16),
                 Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_FIELD);
         if ((rows.size() + 1L) * columns.count() > most) {
             throw Input.error(line, "the table is too large: the limit is " + most + " values. Save it as a grid.");
@@ -140,8 +140,8 @@ final class PointTable {
 
     /** The comma, if some number has it as its only mark or its last, and none has the point so. */
     private char decimalMark() {
-        if (input.options.decimal().isPresent()) {
-            return input.options.decimal().get().equals("comma") ? ',' : '.';
+        if (input.option(ReadOption.DECIMAL).isPresent()) {
+            return input.option(ReadOption.DECIMAL).get().equals("comma") ? ',' : '.';
         }
         int votes = 0;
         for (Row row : rows) {
@@ -172,7 +172,7 @@ final class PointTable {
 
     private double[] coordinate(Role role) {
         NoData noData = new NoData(input);
-        boolean guessing = input.options.noData().isEmpty();
+        boolean guessing = input.option(ReadOption.NO_DATA).isEmpty();
         double[] values = new double[rows.size()];
         for (int i = 0; i < values.length; i++) {
             double value = require(rows.get(i), columns.of(role));
@@ -258,7 +258,7 @@ final class PointTable {
         // Among decimal commas, a lone 1.234 is more likely a slip than thousands.
         boolean slip = mark == ',' && end == field.length() && Numbers.isNumber(whole);
         return GROUPED.matcher(whole).matches()
-                        && !(slip && input.options.decimal().isEmpty())
+                        && !(slip && input.option(ReadOption.DECIMAL).isEmpty())
                 ? Numbers.parse(whole.replaceAll("[^-\\d]", "") + field.substring(end), mark)
                 : Numbers.BAD;
     }

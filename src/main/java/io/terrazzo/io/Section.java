@@ -13,8 +13,7 @@ final class Section {
     private Section() {}
 
     /** Points, volumes, single rows and grids that are already upright stay as they are. */
-    static Dataset upright(Dataset data, ReadOptions options) {
-        String plane = options.plane().orElse("xy");
+    static Dataset upright(Dataset data, String plane) {
         if (plane.equals("xy") || !(data instanceof GridData grids)) {
             return data;
         }

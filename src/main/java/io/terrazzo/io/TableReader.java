@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -122,7 +123,7 @@ final class TableReader implements FormatReader {
                 }
                 boolean headless = isRowOfNumbers(fields);
                 List<String> headings = headless ? numbered(fields.size()) : fields;
-                if (placed.test(new Columns(headings, input.options))) {
+                if (placed.test(new Columns(headings, input))) {
                     Start start = new Start(headings, headless ? at : at + 1, delimiter);
                     if (rowFollows(lines, start)) {
                         return Optional.of(start);
@@ -143,7 +144,7 @@ final class TableReader implements FormatReader {
                 .toList();
         for (String line : below) {
             List<String> fields = split(line, start.delimiter());
-            if (new Columns(fields, ReadOptions.DEFAULT).hasMap()) {
+            if (new Columns(fields, Map.of()).hasMap()) {
                 return false;
             }
             if (fields.size() == start.headings().size()

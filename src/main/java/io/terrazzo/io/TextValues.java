@@ -80,7 +80,7 @@ final class TextValues {
             sample.append(line.startsWith("#") ? "" : line).append('\n');
         }
         String body = sample.toString();
-        String decimal = input.options.decimal().orElse(body.contains(".") ? "point" : "");
+        String decimal = input.option(ReadOption.DECIMAL).orElse(body.contains(".") ? "point" : "");
         char separator = body.contains(";") ? ';' : '\t';
         Dialect points = new Dialect(separator == '\t' && body.contains(",") ? ',' : separator, '.');
         Dialect commas = new Dialect(separator, ',');

@@ -34,7 +34,7 @@ final class TiffReader implements FormatReader {
         ImageReader reader = ImageIO.getImageReadersByFormatName("tiff").next();
         try (ImageInputStream stream = new FileImageInputStream(input.path.toFile())) {
             reader.setInput(stream);
-            return input.data(Formats.library("tiff", () -> grids(input, reader, pages(input, reader))));
+            return input.data(Input.library("tiff", () -> grids(input, reader, pages(input, reader))));
         } finally {
             reader.dispose();
         }
@@ -105,7 +105,7 @@ final class TiffReader implements FormatReader {
         List<String> names = List.of(label.name());
         if (first.bands() > 1
                 && pages.size() == 1
-                && input.options.bands().orElse("layers").equals("layers")) {
+                && input.option(ReadOption.BANDS).orElse("layers").equals("layers")) {
             input.note("The " + first.bands() + " bands were read as layers, the first lowest; for several variables"
                     + " give --bands variables.");
             shape = new Shape(shape.nx(), shape.ny(), first.bands());

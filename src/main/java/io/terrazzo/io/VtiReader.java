@@ -28,7 +28,7 @@ final class VtiReader implements FormatReader {
     public Dataset read(Input input) throws IOException {
 
         try (Reader text = input.text()) {
-            return Formats.library("vti", () -> {
+            return Input.library("vti", () -> {
                 try {
                     return new Parser(input, text).parse();
                 } catch (XMLStreamException e) {

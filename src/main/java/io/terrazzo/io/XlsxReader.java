@@ -32,7 +32,7 @@ final class XlsxReader implements FormatReader {
 
     @Override
     public Dataset read(Input input) {
-        return Formats.library("xlsx", () -> {
+        return Input.library("xlsx", () -> {
             checkArchive(input);
             try (ReadableWorkbook workbook = new ReadableWorkbook(input.path.toFile())) {
                 List<Sheet> sheets = workbook.getSheets().toList();
@@ -68,8 +68,8 @@ final class XlsxReader implements FormatReader {
     private static Optional<PointTable> table(Input input, List<Sheet> sheets, Predicate<Columns> placed) {
         Map<String, PointTable> tables = new LinkedHashMap<>();
         for (Sheet sheet : sheets) {
-            if (input.options.sheet().orElse(sheet.getName()).equalsIgnoreCase(sheet.getName())) {
-                Formats.library("xlsx", () -> table(input, sheet, placed))
+            if (input.option(ReadOption.SHEET).orElse(sheet.getName()).equalsIgnoreCase(sheet.getName())) {
+                Input.library("xlsx", () -> table(input, sheet, placed))
                         .ifPresent(table -> tables.put(Input.quote(sheet.getName()), table));
             }
             if (tables.size() > 1) {
@@ -80,8 +80,7 @@ final class XlsxReader implements FormatReader {
     }
 
     private static InputException noTable(Input input, List<Sheet> sheets) {
-        String called = input.options
-                .sheet()
+        String called = input.option(ReadOption.SHEET)
                 .map(name -> " called " + Input.quote(name))
                 .orElse("");
         return new InputException("No sheet" + called + " has x and y headings. The sheets are "
@@ -100,7 +99,7 @@ final class XlsxReader implements FormatReader {
                 List<String> fields = fields(input, row, 0);
                 boolean headless = TableReader.isRowOfNumbers(fields);
                 List<String> headings = headless ? TableReader.numbered(fields.size()) : fields;
-                if (placed.test(new Columns(headings, input.options))) {
+                if (placed.test(new Columns(headings, input))) {
                     PointTable table = new PointTable(input, headings, row.getRowNum());
                     table.add(row.getRowNum(), headless ? fields : List.of());
                     rows.forEachRemaining(next -> table.add(next.getRowNum(), fields(input, next, headings.size())));
@@ -113,7 +112,7 @@ final class XlsxReader implements FormatReader {
 
     /** With a width, the row is cut or padded to it: a sheet leaves out empty cells, and may have notes beside it. */
     private static List<String> fields(Input input, Row row, int width) {
-        boolean commas = input.options.decimal().orElse("").equals("comma");
+        boolean commas = input.option(ReadOption.DECIMAL).orElse("").equals("comma");
         List<String> fields = new ArrayList<>();
         for (int i = 0; i < (width > 0 ? width : Math.min(row.getCellCount(), Input.MOST_VARIABLES)); i++) {
             Cell cell = i < row.getCellCount() ? row.getCell(i) : null;

@@ -2,6 +2,7 @@ package io.terrazzo.job;
 
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.InputException;
+import io.terrazzo.platform.Heap;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Reporter;
 import io.terrazzo.simulate.Task;

@@ -102,10 +102,6 @@ public final class Job {
         return method;
     }
 
-    public Parameters parameters() {
-        return parameters;
-    }
-
     public int realizations() {
         return document.realizations();
     }

@@ -155,4 +155,9 @@ public final class Json {
         }
         return items;
     }
+
+    /** A figure to the six decimals that records keep. */
+    public static double rounded(double figure) {
+        return Math.rint(figure * 1e6) / 1e6;
+    }
 }

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.platform.AtomicFile;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -67,7 +68,7 @@ record Ledger(Path folder, boolean shared) {
     }
 
     void write(RunRecord record, SortedMap<Integer, String> entries) throws IOException {
-        WholeFile.write(file(), out -> {
+        AtomicFile.write(file(), out -> {
             Writer text = new OutputStreamWriter(out, UTF_8);
             record.write(() -> entries.values().stream().map(Json::parse).iterator(), text);
             text.flush();

@@ -127,7 +127,7 @@ final class ProportionReport {
                 for (double sum : sums) {
                     total += sum;
                 }
-                shares.add(RunRecord.rounded(sums[k] / total));
+                shares.add(Json.rounded(sums[k] / total));
             }
             json.put(CategoricalGrid.label(codes[k]), asLists ? shares : shares.get(0));
         }

@@ -23,7 +23,7 @@ public record Realization(int index, GridData variables, String sha256, double s
     public Map<String, Object> toJson() {
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("index", index);
-        entry.put("seconds", RunRecord.rounded(seconds));
+        entry.put("seconds", Json.rounded(seconds));
         entry.put("sha256", sha256);
         notes.forEach(entry::putIfAbsent);
         return entry;

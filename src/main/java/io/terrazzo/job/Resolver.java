@@ -4,6 +4,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.job.Companions.Carried;
+import io.terrazzo.platform.Heap;
 import io.terrazzo.simulate.HardData;
 import io.terrazzo.simulate.Input;
 import io.terrazzo.simulate.Method;

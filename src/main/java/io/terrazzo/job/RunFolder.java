@@ -2,6 +2,7 @@ package io.terrazzo.job;
 
 import io.terrazzo.grid.InputException;
 import io.terrazzo.io.Formats;
+import io.terrazzo.platform.AtomicFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -211,7 +212,7 @@ public final class RunFolder implements AutoCloseable {
                     if (existing == Existing.REFUSE && target.toFile().exists()) {
                         throw InputException.in("out", target + " exists; add --force to replace it.");
                     }
-                    WholeFile.write(target, file::writeTo);
+                    AtomicFile.write(target, file::writeTo);
                     names.add(file.name());
                 }
             }

@@ -203,7 +203,7 @@ public final class RunRecord {
     }
 
     public RunRecord withPrepareSeconds(double seconds) {
-        return with("prepareSeconds", rounded(seconds));
+        return with("prepareSeconds", Json.rounded(seconds));
     }
 
     RunRecord with(String field, Object value) {
@@ -247,7 +247,7 @@ public final class RunRecord {
             }
         }
         int all = count;
-        return combine(sum, sum, (total, same) -> rounded(total / all));
+        return combine(sum, sum, (total, same) -> Json.rounded(total / all));
     }
 
     /** Applies an operation to the numbers of two JSON values of the same structure. */
@@ -265,9 +265,5 @@ public final class RunRecord {
         return a instanceof Number x && b instanceof Number y
                 ? operation.applyAsDouble(x.doubleValue(), y.doubleValue())
                 : Double.NaN;
-    }
-
-    static double rounded(double figure) {
-        return Math.rint(figure * 1e6) / 1e6;
     }
 }

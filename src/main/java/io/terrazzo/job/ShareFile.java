@@ -4,6 +4,7 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.PointData;
 import io.terrazzo.grid.PointData.Sample;
+import io.terrazzo.platform.Heap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -40,10 +40,6 @@ final class Shares {
         return ofImage.length;
     }
 
-    double[] ofImage() {
-        return ofImage.clone();
-    }
-
     /** The category of a code that the user named in a field. */
     int category(float code, String field) {
         int category = image.indexOf(code);

@@ -3,6 +3,7 @@ package io.terrazzo.job;
 import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
+import io.terrazzo.platform.Heap;
 import io.terrazzo.simulate.HardData;
 import io.terrazzo.simulate.SoftData;
 import io.terrazzo.simulate.Trend;

@@ -3,8 +3,6 @@ package io.terrazzo.simulate;
 import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Shape;
 import java.util.BitSet;
-import java.util.EnumSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,29 +51,5 @@ public record Site(
 
     public boolean active(int cell) {
         return inactive == null || !inactive.get(cell);
-    }
-
-    /** What a method must accept to simulate this site. */
-    public Set<Input> inputs() {
-        Set<Input> inputs = EnumSet.noneOf(Input.class);
-        if (!hard.isEmpty()) {
-            inputs.add(Input.HARD);
-        }
-        if (soft != null) {
-            inputs.add(Input.SOFT);
-        }
-        if (inactive != null) {
-            inputs.add(Input.MASK);
-        }
-        if (proportions != null) {
-            inputs.add(proportions.isLocal() ? Input.LOCAL_PROPORTIONS : Input.PROPORTIONS);
-        }
-        if (trend != null) {
-            inputs.add(Input.TREND);
-        }
-        if (keepsSources) {
-            inputs.add(Input.SOURCES);
-        }
-        return inputs;
     }
 }

@@ -7,6 +7,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
 import java.util.List;
+import java.util.Map;
 
 /** Grids whose figures can be worked out on paper. */
 final class Cases {
@@ -41,7 +42,7 @@ final class Cases {
     }
 
     static Subject subject(Grid grid) {
-        return new Coding(grid, Analysis.Options.DEFAULT).subject(grid, "grid");
+        return new Coding(grid, null, Map.of()).subject(grid, "grid");
     }
 
     static Realizations ensemble(String name, Grid... grids) {
