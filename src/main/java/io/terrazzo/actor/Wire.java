@@ -2,12 +2,13 @@ package io.terrazzo.actor;
 
 import akka.actor.typed.ActorRef;
 import akka.stream.SourceRef;
+import io.terrazzo.actor.feed.LiveGrid;
 import io.terrazzo.store.JobSpec;
 import io.terrazzo.store.Result;
 import org.jspecify.annotations.Nullable;
 
 /** What travels between machines, as CBOR. Only the greeting and the refusal must keep their form across releases. */
-interface Wire {
+public interface Wire {
     record Hello(String version, String name, int threads, long memory, SourceRef<Wire> reports, ActorRef<Wire> replyTo)
             implements Wire {}
 

@@ -1,9 +1,25 @@
 package io.terrazzo.analysis;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.terrazzo.analysis.Figures.EnsembleFigures;
-import io.terrazzo.analysis.Figures.ImageFigures;
-import io.terrazzo.analysis.Figures.Rank;
+import io.terrazzo.analysis.measure.ClassifiedGrid;
+import io.terrazzo.analysis.measure.Classifier;
+import io.terrazzo.analysis.measure.DistanceFeatures;
+import io.terrazzo.analysis.measure.EnsemblePass;
+import io.terrazzo.analysis.measure.Figures;
+import io.terrazzo.analysis.measure.Figures.EnsembleFigures;
+import io.terrazzo.analysis.measure.Figures.ImageFigures;
+import io.terrazzo.analysis.measure.Figures.Rank;
+import io.terrazzo.analysis.measure.GridFigures;
+import io.terrazzo.analysis.measure.HardDataFit;
+import io.terrazzo.analysis.measure.Mds;
+import io.terrazzo.analysis.measure.Reference;
+import io.terrazzo.analysis.measure.WindowKeys;
+import io.terrazzo.analysis.report.FiguresJson;
+import io.terrazzo.analysis.report.Findings;
+import io.terrazzo.analysis.report.Gallery;
+import io.terrazzo.analysis.report.HtmlReport;
+import io.terrazzo.analysis.report.Summary;
+import io.terrazzo.analysis.report.TemplateChoice;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
@@ -50,12 +66,12 @@ public final class Analysis {
         }
     }
 
-    private final Coding coding;
+    private final Classifier classifier;
     private final Reference reference;
     private final Options options;
     private final int ensembleCount;
     private final List<EnsembleFigures> ensembles = new ArrayList<>();
-    private final List<List<Sketch>> sketches = new ArrayList<>();
+    private final List<List<DistanceFeatures>> features = new ArrayList<>();
     private final Gallery gallery;
     private final Figures figures;
     private @Nullable TemplateChoice templates;
@@ -76,18 +92,18 @@ public final class Analysis {
     private Analysis(Grid image, List<Realizations> given, Options options) {
         this.options = options;
         ensembleCount = given.size();
-        coding = new Coding(image, options.channel, options.names);
-        reference = Reference.of(coding.subject(image, "The training image"));
-        gallery = new Gallery(reference.image(), coding.names());
-        given.forEach(this::survey);
+        classifier = new Classifier(image, options.channel, options.names);
+        reference = Reference.of(classifier.classify(image, "The training image"));
+        gallery = new Gallery(reference.image(), classifier.names());
+        given.forEach(this::measure);
         String basis = reference.sparse() ? Figures.CLUSTERS : Figures.PATTERNS;
         figures = new Figures(
                 imageFigures(),
                 ensembles,
                 basis,
                 ensembles.stream().map(each -> rank(each, basis)).toList(),
-                Mds.plots(reference, Objects.requireNonNull(shape), sketches));
-        sketches.clear();
+                Mds.plots(reference, Objects.requireNonNull(shape), features));
+        features.clear();
     }
 
     /** Every figure and finding; one that is undefined is null. */
@@ -102,7 +118,7 @@ public final class Analysis {
 
     /** A page that holds its own pictures and no script. */
     public String html() {
-        return new Report(figures, gallery, templates()).html();
+        return new HtmlReport(figures, gallery, templates()).html();
     }
 
     /** Learnt only when asked for, as the table needs none of it. */
@@ -115,27 +131,27 @@ public final class Analysis {
 
     /** Whether a text begins as {@link #html} does, so that an earlier report can be told from a user's own file. */
     public static boolean isReport(String start) {
-        return start.startsWith(Report.START);
+        return start.startsWith(HtmlReport.START);
     }
 
-    private void survey(Realizations ensemble) {
-        Subject first = read(ensemble, 0);
-        Survey survey = new Survey(reference, first, ensemble.hard(), ensembleCount);
+    private void measure(Realizations ensemble) {
+        ClassifiedGrid first = read(ensemble, 0);
+        EnsemblePass pass = new EnsemblePass(reference, first, ensemble.hard(), ensembleCount);
         gallery.open(ensemble.hard());
         for (int index = 0; index < ensemble.count(); index++) {
-            Subject realization = index == 0 ? first : read(ensemble, index);
-            survey.add(realization);
+            ClassifiedGrid realization = index == 0 ? first : read(ensemble, index);
+            pass.add(realization);
             gallery.addRealization(realization.grid(), index);
         }
-        gallery.addMaps(survey.maps());
+        gallery.addMaps(pass.maps());
         if (options.maps != null) {
-            options.maps.accept(new GridData(survey.maps().all(), List.of()), ensembles.size());
+            options.maps.accept(new GridData(pass.maps().all(), List.of()), ensembles.size());
         }
-        ensembles.add(survey.figures(ensemble.name()));
-        sketches.add(survey.sketches());
+        ensembles.add(pass.figures(ensemble.name()));
+        features.add(pass.features());
     }
 
-    private Subject read(Realizations ensemble, int index) {
+    private ClassifiedGrid read(Realizations ensemble, int index) {
         Grid grid = ensemble.reader().apply(index);
         String label = ensemble.labels().apply(index);
         if (shape == null) {
@@ -152,12 +168,12 @@ public final class Analysis {
             throw new InputException(label + " is " + grid.shape() + ", but the training image is " + image
                     + "; both must extend along the same axes.");
         }
-        return coding.subject(grid, label);
+        return classifier.classify(grid, label);
     }
 
     private Rank rank(EnsembleFigures ensemble, String basis) {
-        Wells.Figures own = ensemble.hard();
-        Wells.Figures first = ensembles.get(0).hard();
+        HardDataFit.Figures own = ensemble.hard();
+        HardDataFit.Figures first = ensembles.get(0).hard();
         return new Rank(
                 ensemble.name(),
                 ensemble.anodiBy(basis).over(ensembles.get(0).anodiBy(basis)),
@@ -166,17 +182,17 @@ public final class Analysis {
 
     private ImageFigures imageFigures() {
         Grid image = reference.image().grid();
-        Profile profile = reference.profile();
+        GridFigures profile = reference.profile();
         return new ImageFigures(
                 image.name(),
                 image.shape().toArray(),
                 image.type().toString(),
-                coding.names(),
+                classifier.names(),
                 image instanceof CategoricalGrid facies ? facies.codes() : new float[0],
-                coding.cuts(),
+                classifier.cuts(),
                 reference.image().focus(),
                 reference.window().toString(),
-                Windows.STRIDES,
+                WindowKeys.STRIDES,
                 reference.patterns().finest().singletons(),
                 profile.proportions(),
                 profile.moments().mean(),

@@ -1,7 +1,7 @@
 package io.terrazzo.analysis;
 
 import io.terrazzo.grid.Grid;
-import io.terrazzo.simulate.HardData;
+import io.terrazzo.input.HardData;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 

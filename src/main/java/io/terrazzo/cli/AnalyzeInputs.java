@@ -7,12 +7,12 @@ import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.Site;
+import io.terrazzo.input.file.FileSource;
 import io.terrazzo.io.Formats;
 import io.terrazzo.io.ReadOptions;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.Sources;
-import io.terrazzo.simulate.Site;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -77,7 +77,7 @@ final class AnalyzeInputs {
     Loaded load(Consumer<String> warn) {
         List<Path> others = Stream.concat(
                         Stream.ofNullable(imageFile),
-                        Stream.concat(hard.stream(), Stream.ofNullable(mask)).map(Sources::path))
+                        Stream.concat(hard.stream(), Stream.ofNullable(mask)).map(FileSource::path))
                 .toList();
         List<EnsembleFiles> groups = EnsembleFiles.find(paths, others, variable, warn);
         Grid image = image(groups, warn);
@@ -99,9 +99,9 @@ final class AnalyzeInputs {
         if (imageFile == null && named == null) {
             throw InputException.in("image", "Name the training image with --image; no run.json tells it.");
         }
-        Path file = imageFile != null ? imageFile : Sources.path(String.valueOf(named));
+        Path file = imageFile != null ? imageFile : FileSource.path(String.valueOf(named));
         Map<String, String> settings = new LinkedHashMap<>();
-        boolean own = run != null && named != null && EnsembleFiles.same(file, Sources.path(named.toString()));
+        boolean own = run != null && named != null && EnsembleFiles.same(file, FileSource.path(named.toString()));
         if (run != null && own) {
             JobDocument job = Objects.requireNonNull(run.job());
             job.members("read").forEach((key, value) -> settings.put(key, value.toString()));
@@ -185,8 +185,8 @@ final class AnalyzeInputs {
         }
         fields.put("image", LOADED_IMAGE);
         fields.put("type", image.type().toString());
-        Sources sources =
-                (file, options) -> file.equals(LOADED_IMAGE) ? GridData.of(image) : Sources.FILES.read(file, options);
+        FileSource sources = (file, options) ->
+                file.equals(LOADED_IMAGE) ? GridData.of(image) : FileSource.FILES.read(file, options);
         try {
             Job job = Job.resolve(JobDocument.of(fields), sources);
             if (!hard.isEmpty()) {

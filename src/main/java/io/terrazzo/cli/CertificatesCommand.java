@@ -1,6 +1,6 @@
 package io.terrazzo.cli;
 
-import io.terrazzo.actor.Certificates;
+import io.terrazzo.actor.cluster.Certificates;
 import io.terrazzo.grid.InputException;
 import java.io.IOException;
 import java.nio.file.Path;

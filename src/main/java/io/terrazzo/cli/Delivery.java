@@ -1,7 +1,7 @@
 package io.terrazzo.cli;
 
-import io.terrazzo.job.Producer;
-import io.terrazzo.job.RunFolder;
+import io.terrazzo.job.output.RunFolder;
+import io.terrazzo.job.run.Producer;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;

@@ -1,9 +1,9 @@
 package io.terrazzo.cli;
 
-import io.terrazzo.actor.Settings;
+import io.terrazzo.actor.ServerSettings;
 import io.terrazzo.http.Server;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.JsonObjects;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -40,7 +40,7 @@ final class DemoCommand implements Callable<Integer> {
         Path data = Files.createTempDirectory("terrazzo-demo");
         Server server;
         try {
-            server = Server.start(Settings.load(null, Map.of("port", port, "data", data.toString())));
+            server = Server.start(ServerSettings.load(null, Map.of("port", port, "data", data.toString())));
         } catch (IOException | RuntimeException e) {
             delete(data);
             throw e;
@@ -50,9 +50,9 @@ final class DemoCommand implements Callable<Integer> {
             delete(data);
         });
         ServerClient client = new ServerClient(server.url().toString(), null);
-        String image = Fields.text(client.post("/examples", Map.of("kind", "channels", "size", SIZE)), "id");
-        String job =
-                Fields.text(client.submit(JobDocument.of(Map.of("image", image, "realizations", REALIZATIONS))), "id");
+        String image = JsonObjects.text(client.post("/examples", Map.of("kind", "channels", "size", SIZE)), "id");
+        String job = JsonObjects.text(
+                client.submit(JobDocument.of(Map.of("image", image, "realizations", REALIZATIONS))), "id");
         PrintWriter out = spec.commandLine().getOut();
         out.println("Open " + server.url() + "/#/jobs/" + job + " (Ctrl-C stops the demo)");
         out.flush();

@@ -9,7 +9,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.io.Formats;
 import io.terrazzo.io.ReadOptions;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.RunRecord;
+import io.terrazzo.job.output.RunRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
-import io.terrazzo.job.Json;
+import io.terrazzo.io.core.Json;
 import java.net.URI;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;

@@ -1,7 +1,7 @@
 package io.terrazzo.cli;
 
-import io.terrazzo.job.Exports;
-import io.terrazzo.job.RunFolder;
+import io.terrazzo.job.output.Exports;
+import io.terrazzo.job.output.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;

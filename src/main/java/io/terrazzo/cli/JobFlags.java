@@ -1,9 +1,9 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.input.file.FileSource;
 import io.terrazzo.job.JobDocument;
 import io.terrazzo.job.Range;
-import io.terrazzo.job.Sources;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -151,7 +151,7 @@ final class JobFlags {
                 throw new InputException(flag.name().replace(' ', '/') + ": " + e.getMessage(), e);
             }
         }
-        return job.withFiles(name -> Sources.path(name).toAbsolutePath().toString());
+        return job.withFiles(name -> FileSource.path(name).toAbsolutePath().toString());
     }
 
     private String required(String option) {

@@ -1,10 +1,10 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
-import io.terrazzo.job.Json;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.platform.AtomicFile;
 import io.terrazzo.store.Disk;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.JsonObjects;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -50,8 +50,8 @@ final class JobsCommand {
         List<Map<String, Object>> jobs = new ArrayList<>();
         for (String query = ""; query != null; ) {
             Map<String, Object> page = client.get("/jobs" + query);
-            jobs.addAll(Fields.objects(page, "jobs"));
-            query = page.containsKey("next") ? "?after=" + ServerClient.encode(Fields.text(page, "next")) : null;
+            jobs.addAll(JsonObjects.objects(page, "jobs"));
+            query = page.containsKey("next") ? "?after=" + ServerClient.encode(JsonObjects.text(page, "next")) : null;
         }
         if (json) {
             out().println(Json.pretty(Map.of("jobs", jobs)));
@@ -60,7 +60,7 @@ final class JobsCommand {
         out().printf(ROW, "ID", "STATE", "REALIZATIONS", "METHOD", "SUBMITTED", "IMAGE");
         for (Map<String, Object> job : jobs) {
             String done = job.get("completed") + "/" + job.get("realizations");
-            String created = Fields.text(job, "created").replaceFirst("\\.\\d+", "");
+            String created = JsonObjects.text(job, "created").replaceFirst("\\.\\d+", "");
             out().printf(ROW, job.get("id"), job.get("state"), done, job.get("method"), created, job.get("imageName"));
         }
     }
@@ -71,18 +71,18 @@ final class JobsCommand {
         PrintWriter err = spec.commandLine().getErr();
         Map<String, Object> end;
         try (Progress progress =
-                new Progress(err, Progress.onTerminal(), Fields.integer(client.job(id), "realizations"))) {
+                new Progress(err, Progress.onTerminal(), JsonObjects.integer(client.job(id), "realizations"))) {
             end = client.watch(id, event -> show(event, progress));
         }
         out().println(end.get("state"));
         if (end.containsKey("error")) {
             err.println("terrazzo: " + end.get("error"));
         }
-        return Fields.text(end, "state").equals("done") ? 0 : 1;
+        return JsonObjects.text(end, "state").equals("done") ? 0 : 1;
     }
 
     private static void show(Map<String, Object> event, Progress progress) {
-        String type = Fields.text(event, "type");
+        String type = JsonObjects.text(event, "type");
         if (type.equals("realization")) {
             progress.step();
         } else if (type.equals("progress") && event.containsKey("queuePlace")) {
@@ -108,7 +108,7 @@ final class JobsCommand {
         String archive = ServerClient.jobPath(id) + "/archive?format=" + ServerClient.encode(formats);
         Path written = client.download(archive, zip -> unpack(zip, folder));
         out().println(written);
-        if (!Fields.text(job, "state").equals("done")) {
+        if (!JsonObjects.text(job, "state").equals("done")) {
             spec.commandLine()
                     .getErr()
                     .println("The job is " + job.get("state") + "; these are the realizations so far.");

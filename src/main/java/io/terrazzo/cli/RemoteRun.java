@@ -1,12 +1,12 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.input.file.FileSource;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.Producer;
 import io.terrazzo.job.Realization;
-import io.terrazzo.job.RunFolder;
-import io.terrazzo.job.Sources;
-import io.terrazzo.store.Fields;
+import io.terrazzo.job.output.RunFolder;
+import io.terrazzo.job.run.Producer;
+import io.terrazzo.store.JsonObjects;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,11 +30,12 @@ record RemoteRun(ServerClient server, JobDocument job, RunFolder folder, Consume
         folder.serverJob(id);
         messages.accept("job " + id + " on the server; it goes on if this command is stopped");
         Map<String, Object> end = server.watch(id, event -> {
-            if (Fields.text(event, "type").equals("realization") && wanted.get(Fields.integer(event, "realization"))) {
-                sink.accept(server.realization(id, Fields.integer(event, "realization")));
+            if (JsonObjects.text(event, "type").equals("realization")
+                    && wanted.get(JsonObjects.integer(event, "realization"))) {
+                sink.accept(server.realization(id, JsonObjects.integer(event, "realization")));
             }
         });
-        String state = Fields.text(end, "state");
+        String state = JsonObjects.text(end, "state");
         if (!state.equals("done")) {
             throw new CancellationException("The job " + id + (state.equals("failed") ? " failed" : " was " + state)
                     + Optional.ofNullable(end.get("error"))
@@ -49,8 +50,8 @@ record RemoteRun(ServerClient server, JobDocument job, RunFolder folder, Consume
     private boolean canRejoin(String id) {
         try {
             Map<String, Object> earlier = server.job(id);
-            return ALIVE.contains(Fields.text(earlier, "state"))
-                    && Fields.integer(earlier, "realizations") == job.realizations();
+            return ALIVE.contains(JsonObjects.text(earlier, "state"))
+                    && JsonObjects.integer(earlier, "realizations") == job.realizations();
         } catch (InputException gone) {
             return false;
         }
@@ -58,8 +59,8 @@ record RemoteRun(ServerClient server, JobDocument job, RunFolder folder, Consume
 
     private String submit() {
         Map<String, String> ids = new HashMap<>();
-        JobDocument uploaded =
-                job.withFiles(file -> ids.computeIfAbsent(file, path -> server.upload(Sources.path(path), Map.of())));
-        return Fields.text(server.submit(uploaded), "id");
+        JobDocument uploaded = job.withFiles(
+                file -> ids.computeIfAbsent(file, path -> server.upload(FileSource.path(path), Map.of())));
+        return JsonObjects.text(server.submit(uploaded), "id");
     }
 }

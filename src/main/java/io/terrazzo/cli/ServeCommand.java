@@ -1,7 +1,7 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.http.Server;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.JsonObjects;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -59,7 +59,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Server server = Server.start(settings.load(Fields.of(
+        Server server = Server.start(settings.load(JsonObjects.of(
                 "host", host,
                 "port", port,
                 "data", data,

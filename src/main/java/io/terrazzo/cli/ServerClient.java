@@ -1,11 +1,11 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.Json;
 import io.terrazzo.job.Realization;
-import io.terrazzo.store.Cells;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.GridCodec;
+import io.terrazzo.store.JsonObjects;
 import java.io.BufferedInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -84,7 +84,7 @@ final class ServerClient {
         readOptions.forEach(
                 (key, value) -> path.append('&').append(key).append('=').append(encode(value)));
         try {
-            return Fields.text(post(path.toString(), BodyPublishers.ofFile(file)), "id");
+            return JsonObjects.text(post(path.toString(), BodyPublishers.ofFile(file)), "id");
         } catch (FileNotFoundException e) {
             throw new InputException(file + ": There is no such file.", e);
         }
@@ -104,7 +104,7 @@ final class ServerClient {
 
     Realization realization(String id, int index) {
         return download(jobPath(id) + "/realizations/" + index + "?format=cells", body -> {
-            Realization realization = Cells.read(new BufferedInputStream(body));
+            Realization realization = GridCodec.read(new BufferedInputStream(body));
             if (!realization.grid().sha256().equals(realization.sha256())) {
                 throw new IOException("realization " + index + " was damaged on its way");
             }
@@ -120,14 +120,14 @@ final class ServerClient {
             job(id);
             try (EventSocket socket = new EventSocket(socketBuilder(), uri(jobPath(id) + "/stream?patches=false"))) {
                 for (Map<String, Object> event = socket.next(); event != null; event = socket.next()) {
-                    String type = Fields.text(event, "type");
+                    String type = JsonObjects.text(event, "type");
                     if (type.equals("end")) {
                         return event;
                     }
                     if (!type.equals("realization")) {
                         listener.accept(event);
-                    } else if (!seen.get(Fields.integer(event, "realization"))) {
-                        seen.set(Fields.integer(event, "realization"));
+                    } else if (!seen.get(JsonObjects.integer(event, "realization"))) {
+                        seen.set(JsonObjects.integer(event, "realization"));
                         listener.accept(event);
                     }
                 }

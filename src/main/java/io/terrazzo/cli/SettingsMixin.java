@@ -1,6 +1,6 @@
 package io.terrazzo.cli;
 
-import io.terrazzo.actor.Settings;
+import io.terrazzo.actor.ServerSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -18,10 +18,10 @@ final class SettingsMixin {
     private @Nullable Path file;
 
     /** The settings under the given options, of which null ones were not given. */
-    Settings load(Map<String, Object> options) {
+    ServerSettings load(Map<String, Object> options) {
         options.values().removeIf(Objects::isNull);
         options.replaceAll((name, value) -> value instanceof Path ? value.toString() : value);
-        return Settings.load(file == null ? installed() : file, options);
+        return ServerSettings.load(file == null ? installed() : file, options);
     }
 
     private static @Nullable Path installed() {

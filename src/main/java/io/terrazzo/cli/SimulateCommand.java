@@ -1,16 +1,16 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.input.file.FileSource;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.Json;
-import io.terrazzo.job.LocalRun;
-import io.terrazzo.job.Producer;
 import io.terrazzo.job.Range;
-import io.terrazzo.job.RunFolder;
-import io.terrazzo.job.RunFolder.Existing;
-import io.terrazzo.job.RunRecord;
-import io.terrazzo.job.Sources;
+import io.terrazzo.job.output.RunFolder;
+import io.terrazzo.job.output.RunFolder.Existing;
+import io.terrazzo.job.output.RunRecord;
+import io.terrazzo.job.run.LocalRun;
+import io.terrazzo.job.run.Producer;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,7 +120,7 @@ final class SimulateCommand implements Callable<Integer> {
             Optional<RunRecord> file = Optional.ofNullable(jobFile).map(SimulateCommand::readJob);
             JobDocument document = document(flags.over(file.map(RunRecord::job).orElse(JobDocument.EMPTY)));
             Range wanted = range(document);
-            Job job = Job.resolve(document, Sources.FILES);
+            Job job = Job.resolve(document, FileSource.FILES);
             file.flatMap(record -> record.caveat(job)).ifPresent(this::warn);
             job.warnings().forEach(this::warn);
             Function<RunFolder, Producer> producer = producer(job);

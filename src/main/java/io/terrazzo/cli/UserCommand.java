@@ -1,7 +1,7 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Store;
 import io.terrazzo.store.Users;
 import java.io.IOException;
@@ -30,7 +30,7 @@ final class UserCommand {
         private SettingsMixin settings;
 
         Path path() {
-            return settings.load(Fields.of("data", data)).data();
+            return settings.load(JsonObjects.of("data", data)).data();
         }
 
         Store existing() throws IOException {

@@ -1,8 +1,8 @@
 package io.terrazzo.cli;
 
-import io.terrazzo.actor.ClusterWorker;
-import io.terrazzo.actor.Settings;
-import io.terrazzo.store.Fields;
+import io.terrazzo.actor.ServerSettings;
+import io.terrazzo.actor.cluster.ClusterWorker;
+import io.terrazzo.store.JsonObjects;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -51,11 +51,11 @@ final class WorkerCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         // Several workers may share a host and its settings, with each other or with the server.
         String own = name == null
-                ? settings.load(Fields.of()).name() + "-"
+                ? settings.load(JsonObjects.of()).name() + "-"
                         + ProcessHandle.current().pid()
                 : name;
-        Settings chosen =
-                settings.load(Fields.of("name", own, "threads", threads, "cluster.certificates", certificates));
+        ServerSettings chosen =
+                settings.load(JsonObjects.of("name", own, "threads", threads, "cluster.certificates", certificates));
         try (ClusterWorker worker = new ClusterWorker(chosen, join, host, port)) {
             Lifetime lifetime = new Lifetime(worker::close);
             worker.run();

@@ -1,13 +1,13 @@
 package io.terrazzo.http;
 
-import io.terrazzo.actor.Settings;
+import io.terrazzo.actor.ServerSettings;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.file.FileSource;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.Sources;
-import io.terrazzo.store.Cells;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.GridCodec;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.StoredJob.Footprint;
 import io.terrazzo.store.Upload;
 import io.terrazzo.store.Uploads;
@@ -33,9 +33,9 @@ record Admission(Backend backend) {
         T with(Checked job) throws IOException;
     }
 
-    /** Goes on in the workshop, while the heap for the job's inputs is held. */
+    /** Goes on in the file pool, while the heap for the job's inputs is held. */
     <T> CompletionStage<T> check(long owner, JobDocument document, Next<T> next) {
-        Settings.Limits limits = backend.settings().limits();
+        ServerSettings.Limits limits = backend.settings().limits();
         if (document.realizations() > limits.realizations()) {
             throw InputException.in(
                     "realizations",
@@ -52,7 +52,7 @@ record Admission(Backend backend) {
                             404, "There is no uploaded file '" + id + "'; name files by the id that uploading gave.")));
         }
         long overlaid = files.size() > 1 ? document.size().map(Shape::cells).orElse(0) : 0;
-        return backend.workshop()
+        return backend.filePool()
                 .run(
                         Backend.decodedBytes(files) + overlaid * BYTES_AN_OVERLAID_CELL,
                         () -> next.with(resolve(document, files)));
@@ -77,19 +77,19 @@ record Admission(Backend backend) {
     }
 
     private Checked resolve(JobDocument document, List<Upload> files) {
-        Sources sources = backend.inputs().sources(files, backend.store().uploads()::path);
+        FileSource sources = backend.inputs().sources(files, backend.store().uploads()::path);
         Job job = Job.resolve(document, sources, backend.settings().limits().cells());
         Footprint footprint =
                 new Footprint(job.inputBytes() + job.modelBytes(), job.realizationBytes(), resultBytes(job));
         checkHeap(footprint.model() + footprint.realization());
         Map<String, String> names = new LinkedHashMap<>();
         files.forEach(file -> names.put(file.id(), file.name()));
-        Map<String, Object> summary = Fields.of(
+        Map<String, Object> summary = JsonObjects.of(
                 "method", job.document().method(),
                 "imageName", sources.name(job.document().files().get(0)),
                 "files", names);
-        summary.putAll(Cells.place(job.site().shape(), job.site().geometry()));
-        summary.put("categories", Cells.categories(job.image()));
+        summary.putAll(GridCodec.place(job.site().shape(), job.site().geometry()));
+        summary.put("categories", GridCodec.categories(job.image()));
         summary.put("warnings", job.warnings());
         return new Checked(job, summary, footprint);
     }

@@ -7,12 +7,12 @@ import akka.japi.Pair;
 import akka.stream.javadsl.Source;
 import akka.util.ByteString;
 import io.terrazzo.grid.GridData;
-import io.terrazzo.job.Exports;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.Json;
 import io.terrazzo.job.Realization;
-import io.terrazzo.job.RunRecord;
-import io.terrazzo.store.Fields;
+import io.terrazzo.job.output.Exports;
+import io.terrazzo.job.output.RunRecord;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.Results;
 import io.terrazzo.store.Spool;
@@ -75,10 +75,10 @@ final class Archive {
     }
 
     private CompletionStage<Spool> piece(ZipOutputStream zip, Outlet outlet) {
-        Workshop workshop = backend.workshop();
-        return workshop.run(
+        FileWorkPool filePool = backend.filePool();
+        return filePool.run(
                 job.footprint().realization(),
-                () -> workshop.spool(out -> {
+                () -> filePool.spool(out -> {
                     outlet.turnTo(out);
                     while (!ended && outlet.written < Spool.CHUNK_BYTES) {
                         addNext(zip);
@@ -118,10 +118,10 @@ final class Archive {
     /** Names files as their owner does, so that the record repeats the run when it lies beside them. */
     void writeRecord(OutputStream out) throws IOException {
         Map<String, Object> summary = Json.parse(job.summary());
-        Map<String, Object> names = Fields.object(summary, "files");
+        Map<String, Object> names = JsonObjects.object(summary, "files");
         Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-        RunRecord.parse(Fields.text(summary, Views.RECORD))
-                .withJob(document.withFiles(id -> Fields.text(names, id)))
+        RunRecord.parse(JsonObjects.text(summary, Views.RECORD))
+                .withJob(document.withFiles(id -> JsonObjects.text(names, id)))
                 .withPrepareSeconds(job.prepareSeconds())
                 .write(() -> chosen.stream().mapToObj(this::entry).iterator(), text);
         text.flush();

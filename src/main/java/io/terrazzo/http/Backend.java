@@ -1,20 +1,20 @@
 package io.terrazzo.http;
 
-import io.terrazzo.actor.Engine;
-import io.terrazzo.actor.Settings;
+import io.terrazzo.actor.ServerSettings;
+import io.terrazzo.actor.schedule.Engine;
 import io.terrazzo.job.Job;
-import io.terrazzo.store.Inputs;
 import io.terrazzo.store.JobSpec;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.Store;
 import io.terrazzo.store.StoredJob;
 import io.terrazzo.store.Upload;
+import io.terrazzo.store.UploadReader;
 import io.terrazzo.store.Uploads;
 import java.util.List;
 import java.util.Locale;
 
 /** What the routes work with. They find a job or a file only through this, and so only the caller's own. */
-record Backend(Settings settings, Store store, Inputs inputs, Engine engine, Workshop workshop) {
+record Backend(ServerSettings settings, Store store, UploadReader inputs, Engine engine, FileWorkPool filePool) {
     /** A byte of a binary image becomes a float and a category, and a line of wells several objects. */
     private static final int DECODED_BYTES_A_BYTE = 8;
 
@@ -52,7 +52,7 @@ record Backend(Settings settings, Store store, Inputs inputs, Engine engine, Wor
         return DECODED_BYTES_A_BYTE * fileBytes;
     }
 
-    /** A stored job with its inputs read, which is work for the workshop. */
+    /** A stored job with its inputs read, which is work for the file pool. */
     Job resolved(StoredJob job) {
         return inputs.resolve(
                 new JobSpec(job.id(), job.document(), store.uploads().of(job.id())), store.uploads()::path);

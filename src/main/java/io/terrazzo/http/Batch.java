@@ -4,9 +4,9 @@ import akka.http.javadsl.model.ws.BinaryMessage;
 import akka.http.javadsl.model.ws.Message;
 import akka.http.javadsl.model.ws.TextMessage;
 import akka.util.ByteString;
-import io.terrazzo.actor.Patches;
-import io.terrazzo.job.Json;
-import io.terrazzo.store.Fields;
+import io.terrazzo.actor.feed.Patches;
+import io.terrazzo.io.core.Json;
+import io.terrazzo.store.JsonObjects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ final class Batch {
     private boolean last;
 
     void event(String type, Map<String, Object> fields) {
-        Map<String, Object> event = Fields.of("type", type);
+        Map<String, Object> event = JsonObjects.of("type", type);
         event.putAll(fields);
         String text = Json.compact(event);
         messages.add(TextMessage.create(text));
@@ -27,7 +27,7 @@ final class Batch {
     }
 
     void notes(int realization, String json) {
-        event("notes", Fields.of("realization", realization, "notes", Json.parse(json)));
+        event("notes", JsonObjects.of("realization", realization, "notes", Json.parse(json)));
     }
 
     void patch(byte[] patch) {
@@ -36,7 +36,7 @@ final class Batch {
     }
 
     void end(Object state, @Nullable String error) {
-        event("end", Fields.of("state", state, "error", error));
+        event("end", JsonObjects.of("state", state, "error", error));
         close();
     }
 

@@ -8,7 +8,7 @@ import akka.stream.Materializer;
 import akka.stream.javadsl.Sink;
 import akka.util.ByteString;
 import io.terrazzo.grid.InputException;
-import io.terrazzo.job.Json;
+import io.terrazzo.io.core.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -12,11 +12,11 @@ import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.io.Formats;
-import io.terrazzo.io.Inspection;
 import io.terrazzo.io.ReadOptions;
+import io.terrazzo.io.convert.Inspection;
 import io.terrazzo.job.JobDocument;
 import io.terrazzo.job.MethodCatalog;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Upload;
 import io.terrazzo.store.Uploads;
 import java.io.IOException;
@@ -63,7 +63,7 @@ record FileRoutes(Backend backend) {
         return call.body()
                 .copyTo(out, Math.min(largest, room), refusal)
                 .whenComplete((done, error) -> unchecked(out::close))
-                .thenCompose(done -> backend.workshop()
+                .thenCompose(done -> backend.filePool()
                         .run(
                                 inspect ? Backend.decodedBytes(file.toFile().length()) : 0,
                                 () -> keep(call.owner(), Uploads.identify(file, name, options), file, inspect)))
@@ -102,7 +102,7 @@ record FileRoutes(Backend backend) {
 
     private static Map<String, Object> view(Uploads.Entry entry) {
         Upload upload = entry.upload();
-        Map<String, Object> json = Fields.of(
+        Map<String, Object> json = JsonObjects.of(
                 "id", upload.id(),
                 "name", upload.name(),
                 "bytes", upload.bytes(),
@@ -146,13 +146,13 @@ record FileRoutes(Backend backend) {
         }
         // A job document checks these fields in the same way.
         JobDocument checked = JobDocument.of(
-                Fields.of("size", json.get("size"), "seed", json.get("seed"), "parameters", json.get("options")));
+                JsonObjects.of("size", json.get("size"), "seed", json.get("seed"), "parameters", json.get("options")));
         Shape shape = checked.size().orElseThrow(() -> InputException.in("size", "Give a size, as [250, 250, 1]."));
         long most = Math.min(MOST_EXAMPLE_CELLS, backend.settings().memory().requests() / BYTES_AN_EXAMPLE_CELL);
         if (shape.cells() > most) {
             throw InputException.in("size", "An example may have up to " + most + " cells; choose a smaller size.");
         }
-        return backend.workshop().run((long) BYTES_AN_EXAMPLE_CELL * shape.cells(), () -> {
+        return backend.filePool().run((long) BYTES_AN_EXAMPLE_CELL * shape.cells(), () -> {
             Grid image = Generator.generate(kind, shape, checked.seed().orElse(1L), checked.members("parameters"));
             Path file = Files.createTempFile(backend.store().scratch(), "example", ".npy");
             try {

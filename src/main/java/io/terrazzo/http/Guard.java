@@ -5,7 +5,7 @@ import akka.http.javadsl.model.HttpRequest;
 import akka.http.javadsl.model.headers.Cookie;
 import akka.http.javadsl.model.headers.HttpCookiePair;
 import akka.http.javadsl.model.headers.RawHeader;
-import io.terrazzo.actor.Settings;
+import io.terrazzo.actor.ServerSettings;
 import io.terrazzo.store.Users;
 import io.terrazzo.store.Users.User;
 import java.util.Locale;
@@ -22,10 +22,10 @@ final class Guard {
     private static final String BEARER = "Bearer ";
 
     private final Users users;
-    private final Settings.Listener settings;
+    private final ServerSettings.Listener settings;
     private final boolean loopback;
 
-    Guard(Users users, Settings.Listener settings, boolean loopback) {
+    Guard(Users users, ServerSettings.Listener settings, boolean loopback) {
         this.users = users;
         this.settings = settings;
         this.loopback = loopback;

@@ -5,7 +5,7 @@ import static io.terrazzo.http.Route.API;
 import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.headers.RawHeader;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.RunRecord;
+import io.terrazzo.job.output.RunRecord;
 import io.terrazzo.store.JobState;
 import io.terrazzo.store.Jobs;
 import io.terrazzo.store.StoredJob;

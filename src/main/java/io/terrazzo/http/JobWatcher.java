@@ -1,8 +1,8 @@
 package io.terrazzo.http;
 
-import io.terrazzo.actor.Feed;
-import io.terrazzo.store.Fields;
+import io.terrazzo.actor.feed.Feed;
 import io.terrazzo.store.JobState;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.StoredJob;
 import java.io.IOException;
@@ -102,7 +102,7 @@ final class JobWatcher implements Watcher {
                 lastRestart = restart.number();
                 batch.event(
                         "restart",
-                        Fields.of(
+                        JsonObjects.of(
                                 "realization", restart.realization(),
                                 "region", restart.region(),
                                 "cause", restart.cause()));

@@ -12,7 +12,7 @@ import akka.http.javadsl.model.headers.Connection;
 import akka.stream.javadsl.Flow;
 import akka.stream.javadsl.Sink;
 import io.micrometer.core.instrument.Gauge;
-import io.terrazzo.actor.Settings;
+import io.terrazzo.actor.ServerSettings;
 import io.terrazzo.grid.InputException;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -34,8 +34,8 @@ final class Listener {
         Gauge.builder("terrazzo.connections", connections::get).register(router.meters());
     }
 
-    static ServerBinding bind(ActorSystem<?> system, Settings settings, InetAddress address, Router router) {
-        Settings.Listener at = settings.http();
+    static ServerBinding bind(ActorSystem<?> system, ServerSettings settings, InetAddress address, Router router) {
+        ServerSettings.Listener at = settings.http();
         ServerBuilder builder = Http.get(system).newServerAt(address.getHostAddress(), at.port());
         if (isSecure(at)) {
             builder = builder.enableHttps(
@@ -57,7 +57,7 @@ final class Listener {
         }
     }
 
-    static boolean isSecure(Settings.Listener at) {
+    static boolean isSecure(ServerSettings.Listener at) {
         return !at.certificate().isEmpty() || !at.key().isEmpty();
     }
 

@@ -1,7 +1,7 @@
 package io.terrazzo.http;
 
-import io.terrazzo.actor.Feed;
-import io.terrazzo.actor.LiveGrid;
+import io.terrazzo.actor.feed.Feed;
+import io.terrazzo.actor.feed.LiveGrid;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -12,14 +12,14 @@ import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.PointData;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.io.Pictures;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Site;
+import io.terrazzo.input.SoftData;
+import io.terrazzo.io.raster.Pictures;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.simulate.HardData;
-import io.terrazzo.simulate.Site;
-import io.terrazzo.simulate.SoftData;
-import io.terrazzo.store.Cells;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.GridCodec;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.StoredJob;
 import io.terrazzo.store.Upload;
 import java.io.IOException;
@@ -52,7 +52,7 @@ record PreviewRoutes(Backend backend, Admission admission) {
 
     private CompletionStage<HttpResponse> ofFile(Call call, View<Dataset> view) {
         Upload upload = backend.file(call).upload();
-        return backend.workshop()
+        return backend.filePool()
                 .run(
                         Backend.decodedBytes(upload.bytes()),
                         () -> view.of(backend.inputs()
@@ -62,7 +62,7 @@ record PreviewRoutes(Backend backend, Admission admission) {
     private CompletionStage<HttpResponse> ofJob(Call call, View<Job> view) {
         StoredJob job = backend.job(call);
         long bytes = Backend.decodedBytes(backend.store().uploads().of(job.id()));
-        return backend.workshop().run(bytes, () -> view.of(backend.resolved(job)));
+        return backend.filePool().run(bytes, () -> view.of(backend.resolved(job)));
     }
 
     private static List<Grid> grids(Dataset data, Call call) {
@@ -79,11 +79,12 @@ record PreviewRoutes(Backend backend, Admission admission) {
     }
 
     private HttpResponse cells(List<Grid> variables) throws IOException {
-        return cells(Cells.place(variables.get(0).shape(), variables.get(0).geometry()), variables);
+        return cells(GridCodec.place(variables.get(0).shape(), variables.get(0).geometry()), variables);
     }
 
     private HttpResponse cells(Map<String, Object> place, List<Grid> variables) throws IOException {
-        return Responses.spooled(Responses.BINARY, backend.workshop().spool(out -> Cells.write(place, variables, out)));
+        return Responses.spooled(
+                Responses.BINARY, backend.filePool().spool(out -> GridCodec.write(place, variables, out)));
     }
 
     private static HttpResponse picture(Dataset data, Call call) {
@@ -98,12 +99,12 @@ record PreviewRoutes(Backend backend, Admission admission) {
                 .limit(MOST_POINTS)
                 .map(PreviewRoutes::point)
                 .iterator();
-        return Responses.json(
-                Fields.of("variables", points.names(), "count", points.samples().size(), "points", shown));
+        return Responses.json(JsonObjects.of(
+                "variables", points.names(), "count", points.samples().size(), "points", shown));
     }
 
     private static Map<String, Object> point(PointData.Sample at) {
-        return Fields.of(
+        return JsonObjects.of(
                 "x", at.x(), "y", at.y(), "z", at.z(), "top", at.top(), "well", at.well(), "values", at.values());
     }
 
@@ -111,7 +112,7 @@ record PreviewRoutes(Backend backend, Admission admission) {
     private static List<List<Number>> hard(Job job) {
         HardData hard = job.site().hard();
         Shape shape = job.site().shape();
-        List<Number> codes = Cells.categories(job.image());
+        List<Number> codes = GridCodec.categories(job.image());
         return IntStream.range(0, Math.min(MOST_POINTS, hard.count()))
                 .mapToObj(datum -> List.<Number>of(
                         shape.x(hard.cell(datum)),
@@ -133,7 +134,7 @@ record PreviewRoutes(Backend backend, Admission admission) {
 
     private static HttpResponse resolved(Admission.Checked checked) {
         Map<String, Object> json =
-                Fields.of("document", checked.job().document().toMap());
+                JsonObjects.of("document", checked.job().document().toMap());
         json.putAll(checked.summary());
         json.put("hard", hard(checked.job()));
         return Responses.json(json);
@@ -157,6 +158,6 @@ record PreviewRoutes(Backend backend, Admission admission) {
                 layers.add(new ContinuousGrid(name, site.shape(), site.geometry(), soft.probabilities()[category]));
             }
         }
-        return cells(Cells.place(site.shape(), site.geometry()), layers);
+        return cells(GridCodec.place(site.shape(), site.geometry()), layers);
     }
 }

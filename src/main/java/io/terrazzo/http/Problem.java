@@ -7,9 +7,9 @@ import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.StatusCodes;
 import akka.http.javadsl.model.headers.RawHeader;
 import io.terrazzo.grid.InputException;
-import io.terrazzo.job.Json;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.store.Disk;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.JsonObjects;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +69,8 @@ final class Problem extends RuntimeException {
     }
 
     HttpResponse response() {
-        Map<String, Object> json =
-                Fields.of("status", status, "title", StatusCodes.get(status).reason(), "detail", getMessage());
+        Map<String, Object> json = JsonObjects.of(
+                "status", status, "title", StatusCodes.get(status).reason(), "detail", getMessage());
         if (field != null) {
             json.put("field", field);
         }

@@ -1,6 +1,6 @@
 package io.terrazzo.http;
 
-import io.terrazzo.actor.Replay;
+import io.terrazzo.actor.feed.Replay;
 import io.terrazzo.store.JobState;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.StoredJob;

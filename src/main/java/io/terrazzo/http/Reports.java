@@ -7,12 +7,13 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.terrazzo.actor.Pools;
 import io.terrazzo.analysis.Analysis;
 import io.terrazzo.analysis.Realizations;
+import io.terrazzo.analysis.report.HtmlReport;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
-import io.terrazzo.job.Exports;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.job.Job;
-import io.terrazzo.job.Json;
-import io.terrazzo.store.Cells;
+import io.terrazzo.job.output.Exports;
+import io.terrazzo.store.GridCodec;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.StoredJob;
 import java.io.IOException;
@@ -59,7 +60,7 @@ final class Reports implements AutoCloseable {
             throw new Problem(409, "No realization is done yet, so there is nothing to analyze.");
         }
         long most = backend.settings().memory().requests() / BYTES_A_CELL;
-        if (Cells.shape(Json.parse(job.summary())).cells() > most) {
+        if (GridCodec.shape(Json.parse(job.summary())).cells() > most) {
             throw new InputException("This server analyzes grids of up to " + most
                     + " cells; download the job and run 'terrazzo analyze' on it.");
         }
@@ -68,8 +69,7 @@ final class Reports implements AutoCloseable {
                 .thenApply(report -> format.equals("json")
                         ? Responses.bytes("application/json", report.json())
                         : Responses.bytes("text/html; charset=UTF-8", report.html())
-                                .addHeader(RawHeader.create(
-                                        Responses.POLICY, io.terrazzo.analysis.Report.CONTENT_SECURITY_POLICY)));
+                                .addHeader(RawHeader.create(Responses.POLICY, HtmlReport.CONTENT_SECURITY_POLICY)));
     }
 
     private CompletableFuture<Report> start(StoredJob job, int count) {

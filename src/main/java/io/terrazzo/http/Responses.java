@@ -11,8 +11,8 @@ import akka.http.javadsl.model.headers.ContentDispositionTypes;
 import akka.http.javadsl.model.headers.RawHeader;
 import akka.stream.javadsl.Source;
 import akka.util.ByteString;
-import io.terrazzo.job.Json;
-import io.terrazzo.store.Fields;
+import io.terrazzo.io.core.Json;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Spool;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -46,7 +46,7 @@ final class Responses {
     static <T> HttpResponse page(
             String name, List<T> found, int limit, Function<T, Object> view, ToLongFunction<T> cursor) {
         String next = found.size() > limit ? Long.toString(cursor.applyAsLong(found.get(limit - 1))) : null;
-        return json(Fields.of(name, found.stream().limit(limit).map(view).toList(), "next", next));
+        return json(JsonObjects.of(name, found.stream().limit(limit).map(view).toList(), "next", next));
     }
 
     /** Sends what was spooled, and then discards it. */

@@ -5,10 +5,10 @@ import static io.terrazzo.http.Route.API;
 import akka.http.javadsl.model.HttpResponse;
 import io.terrazzo.io.Formats;
 import io.terrazzo.io.GridWriter;
-import io.terrazzo.io.Pictures;
-import io.terrazzo.job.Exports;
+import io.terrazzo.io.raster.Pictures;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.store.Cells;
+import io.terrazzo.job.output.Exports;
+import io.terrazzo.store.GridCodec;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.Results;
 import io.terrazzo.store.StoredJob;
@@ -56,25 +56,25 @@ record ResultRoutes(Backend backend) {
     }
 
     private CompletionStage<HttpResponse> export(StoredJob job, Result.Stored stored, String format) {
-        Workshop workshop = backend.workshop();
+        FileWorkPool filePool = backend.filePool();
         long bytes = job.footprint().realization();
         if (format.equals("cells")) {
-            return workshop.download(
-                    bytes, Responses.BINARY, out -> Cells.write(results().load(stored), out));
+            return filePool.download(
+                    bytes, Responses.BINARY, out -> GridCodec.write(results().load(stored), out));
         }
         if (format.equals("picture")) {
-            return workshop.download(
+            return filePool.download(
                     bytes,
                     "image/png",
                     out -> out.write(Pictures.png(results().load(stored).grid())));
         }
         GridWriter writer = Formats.writer(format);
-        return workshop.run(bytes, () -> {
+        return filePool.run(bytes, () -> {
             Exports.File file = Exports.files(
                             JobDocument.parse(job.document()), results().load(stored), format)
                     .get(0);
             writer.check(file.data().first());
-            return Responses.spooled(writer.mediaType(), workshop.spool(file::writeTo))
+            return Responses.spooled(writer.mediaType(), filePool.spool(file::writeTo))
                     .addHeader(Responses.attachment(file.name()));
         });
     }
@@ -94,6 +94,6 @@ record ResultRoutes(Backend backend) {
     private CompletionStage<HttpResponse> record(Call call) {
         StoredJob job = backend.job(call);
         Archive all = new Archive(backend, job, List.of(), results().finished(job.id()));
-        return backend.workshop().download(0, "application/json", all::writeRecord);
+        return backend.filePool().download(0, "application/json", all::writeRecord);
     }
 }

@@ -6,13 +6,13 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.terrazzo.actor.Engine;
-import io.terrazzo.actor.Gateway;
 import io.terrazzo.actor.Pools;
-import io.terrazzo.actor.Settings;
+import io.terrazzo.actor.ServerSettings;
+import io.terrazzo.actor.cluster.Gateway;
+import io.terrazzo.actor.schedule.Engine;
 import io.terrazzo.grid.InputException;
-import io.terrazzo.store.Inputs;
 import io.terrazzo.store.Store;
+import io.terrazzo.store.UploadReader;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
@@ -44,7 +44,7 @@ public final class Server implements AutoCloseable {
     private final @Nullable Gateway gateway;
     private final URI url;
 
-    private Server(Settings settings, Deque<AutoCloseable> parts) throws IOException {
+    private Server(ServerSettings settings, Deque<AutoCloseable> parts) throws IOException {
         this.parts = parts;
         InetAddress address = address(settings.http().host());
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
@@ -63,7 +63,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    public static Server start(Settings settings) throws IOException {
+    public static Server start(ServerSettings settings) throws IOException {
         Deque<AutoCloseable> parts = new ArrayDeque<>();
         try {
             return new Server(settings, parts);
@@ -78,15 +78,15 @@ public final class Server implements AutoCloseable {
         return part;
     }
 
-    private Backend backend(Settings settings, PrometheusMeterRegistry meters) throws IOException {
+    private Backend backend(ServerSettings settings, PrometheusMeterRegistry meters) throws IOException {
         Store store = own(Store.serve(settings.data()));
         Gauge.builder("terrazzo.disk.free.bytes", store::freeBytes).register(meters);
         new JvmMemoryMetrics().bindTo(meters);
         long requests = settings.memory().requests();
-        Inputs inputs =
-                new Inputs(requests / 4, Math.min(settings.limits().decodedCells(), requests / BYTES_A_DECODED_CELL));
-        Workshop workshop = own(new Workshop(requests, store.scratch()));
-        return new Backend(settings, store, inputs, own(new Engine(settings, store, inputs, meters)), workshop);
+        UploadReader inputs = new UploadReader(
+                requests / 4, Math.min(settings.limits().decodedCells(), requests / BYTES_A_DECODED_CELL));
+        FileWorkPool filePool = own(new FileWorkPool(requests, store.scratch()));
+        return new Backend(settings, store, inputs, own(new Engine(settings, store, inputs, meters)), filePool);
     }
 
     private Router router(PrometheusMeterRegistry meters) {
@@ -117,7 +117,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private static URI url(Settings.Listener at, InetAddress address, int port) {
+    private static URI url(ServerSettings.Listener at, InetAddress address, int port) {
         String host = address.isAnyLocalAddress() ? "127.0.0.1" : at.host();
         String bracketed = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
         return URI.create((Listener.isSecure(at) ? "https://" : "http://") + bracketed + ":" + port);

@@ -6,11 +6,11 @@ import akka.http.javadsl.model.HttpHeader;
 import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.headers.RawHeader;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.terrazzo.actor.Settings;
+import io.terrazzo.actor.ServerSettings;
 import io.terrazzo.io.Formats;
 import io.terrazzo.job.MethodCatalog;
 import io.terrazzo.job.Version;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Users.User;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -54,12 +54,13 @@ record ServerRoutes(Backend backend, PrometheusMeterRegistry meters) {
 
     private HttpResponse session(Optional<User> caller) {
         String name = caller.map(User::name).filter(text -> !text.isEmpty()).orElse(null);
-        Map<String, Object> json = Fields.of("signedIn", caller.isPresent(), "user", name, "version", Version.NUMBER);
+        Map<String, Object> json =
+                JsonObjects.of("signedIn", caller.isPresent(), "user", name, "version", Version.NUMBER);
         if (caller.isPresent()) {
-            Settings.Limits limits = backend.settings().limits();
+            ServerSettings.Limits limits = backend.settings().limits();
             json.put(
                     "limits",
-                    Fields.of(
+                    JsonObjects.of(
                             "uploadBytes", limits.upload(),
                             "cells", limits.cells(),
                             "realizations", limits.realizations(),
@@ -100,7 +101,7 @@ record ServerRoutes(Backend backend, PrometheusMeterRegistry meters) {
 
     private static HttpResponse formats() {
         List<Map<String, Object>> formats = Formats.writers().stream()
-                .map(writer -> Fields.of(
+                .map(writer -> JsonObjects.of(
                         "name", writer.name(), "extension", writer.extension(), "mediaType", writer.mediaType()))
                 .toList();
         return Responses.json(Map.of("formats", formats));
@@ -108,7 +109,7 @@ record ServerRoutes(Backend backend, PrometheusMeterRegistry meters) {
 
     private HttpResponse workers() {
         List<Map<String, Object>> workers = backend.engine().workers().stream()
-                .map(worker -> Fields.of(
+                .map(worker -> JsonObjects.of(
                         "name", worker.name(),
                         "local", worker.local(),
                         "threads", worker.threads(),

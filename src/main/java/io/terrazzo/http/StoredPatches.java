@@ -1,13 +1,13 @@
 package io.terrazzo.http;
 
-import io.terrazzo.actor.Patches;
-import io.terrazzo.actor.Patches.Change;
+import io.terrazzo.actor.feed.Patches;
+import io.terrazzo.actor.feed.Patches.Change;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.job.Json;
-import io.terrazzo.simulate.Partition;
-import io.terrazzo.store.Cells;
-import io.terrazzo.store.Fields;
+import io.terrazzo.io.core.Json;
+import io.terrazzo.simulate.tile.Partition;
+import io.terrazzo.store.GridCodec;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.Results;
 import io.terrazzo.store.StoredJob;
@@ -30,7 +30,7 @@ final class StoredPatches {
     record Layout(Shape shape, int cellBytes) {
         static Layout of(StoredJob job) {
             Map<String, Object> summary = Json.parse(job.summary());
-            return new Layout(Cells.shape(summary), summary.containsKey("categories") ? Byte.BYTES : Float.BYTES);
+            return new Layout(GridCodec.shape(summary), summary.containsKey("categories") ? Byte.BYTES : Float.BYTES);
         }
     }
 
@@ -38,13 +38,13 @@ final class StoredPatches {
         this.results = results;
         this.stored = stored;
         this.layout = layout;
-        firstCell = Cells.headerBytes(results.read(stored, 0, Integer.BYTES));
+        firstCell = GridCodec.headerBytes(results.read(stored, 0, Integer.BYTES));
         regions = regions(layout.shape(), Json.parse(stored.result().notes()));
         unsent.add(new Change(0, layout.shape().box()));
     }
 
     private static List<Change> regions(Shape shape, Map<String, Object> notes) {
-        double[] centre = notes.containsKey("centre") ? Fields.numbers(notes, "centre") : new double[3];
+        double[] centre = notes.containsKey("centre") ? JsonObjects.numbers(notes, "centre") : new double[3];
         List<Change> regions = new ArrayList<>();
         for (int lowSides = 0; lowSides < 8; lowSides++) {
             int[] low = new int[3];

@@ -14,7 +14,7 @@ import akka.stream.javadsl.Source;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.terrazzo.actor.Pools;
-import io.terrazzo.actor.Settings;
+import io.terrazzo.actor.ServerSettings;
 import io.terrazzo.store.JobState;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.StoredJob;
@@ -72,7 +72,7 @@ final class Streams {
     }
 
     private void admit(long owner, boolean replay) {
-        Settings.Limits limits = backend.settings().limits();
+        ServerSettings.Limits limits = backend.settings().limits();
         if (open.total() >= limits.streams() || open.of(owner) >= limits.streamsPerUser()) {
             throw Problem.tooMany("Too many streams are open (limits.streams, limits.streams-per-user); close some.");
         }

@@ -1,9 +1,9 @@
 package io.terrazzo.http;
 
-import io.terrazzo.actor.Feed;
-import io.terrazzo.job.Json;
-import io.terrazzo.store.Fields;
+import io.terrazzo.actor.feed.Feed;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.store.JobState;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.StoredJob;
 import java.util.Map;
@@ -17,9 +17,9 @@ final class Views {
     private Views() {}
 
     static Map<String, Object> job(StoredJob job, @Nullable Feed feed) {
-        Map<String, Object> json = Fields.of("id", job.id());
+        Map<String, Object> json = JsonObjects.of("id", job.id());
         json.putAll(progress(job, feed));
-        json.putAll(Fields.of(
+        json.putAll(JsonObjects.of(
                 "error",
                 job.error(),
                 "created",
@@ -30,7 +30,7 @@ final class Views {
                 job.prepareSeconds()));
         json.putAll(Json.parse(job.summary()));
         json.remove(RECORD);
-        json.putAll(Fields.of(
+        json.putAll(JsonObjects.of(
                 "categories", json.get("categories"),
                 "document", Json.parse(job.document()),
                 "request", Json.parse(job.request())));
@@ -39,7 +39,7 @@ final class Views {
 
     static Map<String, Object> progress(StoredJob job, @Nullable Feed feed) {
         int place = Math.max(1, feed == null ? 0 : feed.queuePlace());
-        return Fields.of(
+        return JsonObjects.of(
                 "state", job.state(),
                 "realizations", job.realizations(),
                 "completed", job.completed(),
@@ -50,7 +50,7 @@ final class Views {
     }
 
     static Map<String, Object> realization(Result result) {
-        return Fields.of(
+        return JsonObjects.of(
                 "realization", result.index(),
                 "sha256", result.sha256(),
                 "seconds", result.seconds(),

@@ -4,6 +4,35 @@ import io.terrazzo.grid.Dataset;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.PointData;
+import io.terrazzo.io.core.FormatReader;
+import io.terrazzo.io.core.Names;
+import io.terrazzo.io.core.Numbers;
+import io.terrazzo.io.core.OpenFile;
+import io.terrazzo.io.core.PointLattice;
+import io.terrazzo.io.core.ReadOption;
+import io.terrazzo.io.core.Section;
+import io.terrazzo.io.core.Unrecognized;
+import io.terrazzo.io.flow.GrdeclReader;
+import io.terrazzo.io.flow.GrdeclWriter;
+import io.terrazzo.io.flow.ModflowWriter;
+import io.terrazzo.io.gslib.BareNumbersReader;
+import io.terrazzo.io.gslib.GeoneReader;
+import io.terrazzo.io.gslib.GslibReader;
+import io.terrazzo.io.gslib.GslibWriter;
+import io.terrazzo.io.npy.NpyReader;
+import io.terrazzo.io.npy.NpyWriter;
+import io.terrazzo.io.raster.EsriReader;
+import io.terrazzo.io.raster.EsriWriter;
+import io.terrazzo.io.raster.PngReader;
+import io.terrazzo.io.raster.PngWriter;
+import io.terrazzo.io.raster.TiffReader;
+import io.terrazzo.io.raster.TiffWriter;
+import io.terrazzo.io.table.CsvWriter;
+import io.terrazzo.io.table.TableReader;
+import io.terrazzo.io.table.XlsxReader;
+import io.terrazzo.io.vtk.LegacyVtkReader;
+import io.terrazzo.io.vtk.VtiReader;
+import io.terrazzo.io.vtk.VtiWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -80,7 +109,7 @@ public final class Formats {
         }
         try {
             return Section.upright(
-                    read(new Input(file, name, options.toMap(), options.mostCells())),
+                    read(new OpenFile(file, name, options.toMap(), options.mostCells())),
                     ReadOption.PLANE.in(options.toMap()).orElse("xy"));
         } catch (InputException e) {
             throw new InputException(name + ": " + e.getMessage(), e);
@@ -91,7 +120,7 @@ public final class Formats {
         }
     }
 
-    private static Dataset read(Input input) throws IOException {
+    private static Dataset read(OpenFile input) throws IOException {
         for (FormatReader reader : READERS) {
             if (reader.recognizes(input)) {
                 return reader.read(input);
@@ -104,7 +133,7 @@ public final class Formats {
     public static GridData readGrid(Path file, ReadOptions options) {
         Dataset data = read(file, options);
         if (data instanceof PointData points) {
-            return Lattice.of(points)
+            return PointLattice.of(points)
                     .orElseThrow(() -> new InputException(nameOf(file, options) + ": This file holds "
                             + Numbers.count(points.samples().size(), "scattered point") + ", but a grid is needed."));
         }
@@ -113,7 +142,7 @@ public final class Formats {
 
     /** The grid, if the points give the centre of each of its cells once. */
     public static Optional<GridData> asGrid(PointData points) {
-        return Lattice.of(points);
+        return PointLattice.of(points);
     }
 
     private static String nameOf(Path file, ReadOptions options) {
@@ -133,13 +162,13 @@ public final class Formats {
                 return writer;
             }
         }
-        throw InputException.in("format", Input.quote(name) + " is not an output format; choose from " + known());
+        throw InputException.in("format", OpenFile.quote(name) + " is not an output format; choose from " + known());
     }
 
     /** The writer that a file's extension asks for. */
     public static GridWriter writerFor(Path file) {
         try {
-            return writer(Outputs.extension(file));
+            return writer(GridFiles.extension(file));
         } catch (InputException e) {
             throw new InputException(file + ": The extension names no output format; choose from " + known(), e);
         }
@@ -154,6 +183,6 @@ public final class Formats {
 
     /** Writes a grid in the format of the file's extension, over any file of that name, and returns the files. */
     public static List<Path> write(GridData data, Path file) {
-        return Outputs.write(data, writerFor(file), file, true);
+        return GridFiles.write(data, writerFor(file), file, true);
     }
 }

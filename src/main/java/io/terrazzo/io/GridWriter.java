@@ -2,6 +2,7 @@ package io.terrazzo.io;
 
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
+import io.terrazzo.io.core.Names;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package io.terrazzo.io;
 
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.io.core.ReadOption;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -3,11 +3,16 @@ package io.terrazzo.job;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
+import io.terrazzo.input.CarriedVariables;
+import io.terrazzo.input.Proportions;
+import io.terrazzo.input.Site;
+import io.terrazzo.input.file.Digest;
+import io.terrazzo.input.file.FileSource;
+import io.terrazzo.input.file.JobFiles;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameters;
-import io.terrazzo.simulate.Proportions;
-import io.terrazzo.simulate.Site;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,17 +26,17 @@ public final class Job {
     private final Parameters parameters;
     private final Grid image;
     private final Site site;
-    private final Companions companions;
+    private final CarriedVariables companions;
     private final @Nullable ProportionReport proportionReport;
     private final Map<String, Object> hardReport;
     private final List<String> warnings;
     private final String inputsSha256;
     private final int properties;
 
-    private Job(JobDocument given, Sources sources, long mostCells) {
+    private Job(JobDocument given, FileSource sources, long mostCells) {
         method = Methods.named(given.method());
         Parameters chosen = Methods.parameters(method, given.members("parameters"));
-        Inputs inputs = new Inputs(given, sources);
+        JobFiles inputs = new JobFiles(given, sources);
         Resolver resolver = new Resolver(inputs, method.info(), mostCells);
         image = resolver.image();
         site = resolver.site();
@@ -50,12 +55,12 @@ public final class Job {
     }
 
     /** Reads and checks everything; whatever the user can mend is an {@link io.terrazzo.grid.InputException}. */
-    public static Job resolve(JobDocument document, Sources sources) {
+    public static Job resolve(JobDocument document, FileSource sources) {
         return resolve(document, sources, Long.MAX_VALUE);
     }
 
     /** The same, but a grid of more cells than the limit is refused before memory is taken for it. */
-    public static Job resolve(JobDocument document, Sources sources, long mostCells) {
+    public static Job resolve(JobDocument document, FileSource sources, long mostCells) {
         return new Job(document, sources, mostCells);
     }
 
@@ -155,20 +160,19 @@ public final class Job {
         return new Ensemble(this, model.on(site));
     }
 
-    Companions companions() {
+    CarriedVariables companions() {
         return companions;
     }
 
-    @Nullable
-    ProportionReport proportionReport() {
+    public @Nullable ProportionReport proportionReport() {
         return proportionReport;
     }
 
-    Map<String, Object> hardReport() {
+    public Map<String, Object> hardReport() {
         return hardReport;
     }
 
-    String inputsSha256() {
+    public String inputsSha256() {
         return inputsSha256;
     }
 }

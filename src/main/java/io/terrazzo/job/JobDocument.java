@@ -2,6 +2,7 @@ package io.terrazzo.job;
 
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.io.core.Json;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -80,7 +81,7 @@ public final class JobDocument {
         return Optional.ofNullable((String) fields.get(field));
     }
 
-    Optional<Number> number(String field) {
+    public Optional<Number> number(String field) {
         return Optional.ofNullable((Number) fields.get(field));
     }
 
@@ -88,14 +89,14 @@ public final class JobDocument {
         return Boolean.TRUE.equals(fields.get(field));
     }
 
-    double[] numbers(String field) {
+    public double[] numbers(String field) {
         return list(field).stream()
                 .mapToDouble(number -> ((Number) number).doubleValue())
                 .toArray();
     }
 
     /** The items of a list; a single value counts as a list of one. */
-    List<?> list(String field) {
+    public List<?> list(String field) {
         Object value = fields.get(field);
         return value == null ? List.of() : value instanceof List<?> items ? items : List.of(value);
     }
@@ -105,7 +106,8 @@ public final class JobDocument {
         return membersOf(fields.getOrDefault(field, Map.of()));
     }
 
-    @SuppressWarnings("unchecked") // parsing and the schema make only maps with text keys
+    @SuppressWarnings("unchecked")
+    public // parsing and the schema make only maps with text keys
     static Map<String, Object> membersOf(@Nullable Object object) {
         if (!(object instanceof Map<?, ?>)) {
             throw new InputException("An object in braces is missing.");

@@ -1,5 +1,6 @@
 package io.terrazzo.job;
 
+import io.terrazzo.io.core.Json;
 import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Parameter;
 import java.util.LinkedHashMap;

@@ -1,15 +1,15 @@
 package io.terrazzo.job;
 
 import io.terrazzo.grid.InputException;
-import io.terrazzo.method.ccsim.Ccsim;
-import io.terrazzo.method.filtersim.Filtersim;
-import io.terrazzo.method.growth.Growth;
-import io.terrazzo.method.modifiedfiltersim.ModifiedFiltersim;
+import io.terrazzo.method.correlation.Ccsim;
+import io.terrazzo.method.correlation.MsCcsim;
+import io.terrazzo.method.filter.Filtersim;
+import io.terrazzo.method.filter.ModifiedFiltersim;
+import io.terrazzo.method.filter.Simpat;
 import io.terrazzo.method.mosaic.Mosaic;
-import io.terrazzo.method.msccsim.MsCcsim;
 import io.terrazzo.method.rpafsim.Rpafsim;
-import io.terrazzo.method.simpat.Simpat;
-import io.terrazzo.method.snesim.Snesim;
+import io.terrazzo.method.tree.Growth;
+import io.terrazzo.method.tree.Snesim;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Parameters;

@@ -4,6 +4,8 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
+import io.terrazzo.input.file.Categories;
+import io.terrazzo.input.file.InputFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -14,19 +16,19 @@ import java.util.Map;
 import java.util.Set;
 
 /** Porosity, permeability and the like for each facies. */
-final class PropertyTable {
+public final class PropertyTable {
     private static final String FIELD = "properties";
 
     /** By name, the value for each category. */
     private final Map<String, float[]> properties = new LinkedHashMap<>();
 
     /** Checks the job's table against a grid that has the image's categories. */
-    PropertyTable(JobDocument document, Grid facies) {
+    public PropertyTable(JobDocument document, Grid facies) {
         Map<String, Object> table = document.members(FIELD);
         if (table.isEmpty()) {
             return;
         }
-        Shares shares = Shares.of(facies, FIELD);
+        Categories shares = Categories.of(facies, FIELD);
         table.forEach((code, row) -> JobDocument.membersOf(row).forEach((name, value) -> {
             float[] column = properties.computeIfAbsent(name, absent -> unset(shares.categories()));
             column[shares.category(Float.parseFloat(code), FIELD)] = ((Number) value).floatValue();
@@ -80,7 +82,7 @@ final class PropertyTable {
     }
 
     /** Each property over a realization; masked cells stay unknown. */
-    List<Grid> over(Grid realization) {
+    public List<Grid> over(Grid realization) {
         List<Grid> grids = new ArrayList<>();
         properties.forEach((name, column) -> {
             float[] values = new float[realization.shape().cells()];

@@ -2,15 +2,17 @@ package io.terrazzo.job;
 
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.simulate.Proportions;
-import io.terrazzo.simulate.Site;
+import io.terrazzo.input.Proportions;
+import io.terrazzo.input.ProportionsReader;
+import io.terrazzo.input.Site;
+import io.terrazzo.io.core.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The proportions asked for and reached: over all active cells, and by layer, zone and block of the map. */
-final class ProportionReport {
+public final class ProportionReport {
     /** The map is cut into this many blocks along x and along y. */
     private static final int BLOCKS = 4;
 
@@ -31,13 +33,13 @@ final class ProportionReport {
         this.codes = codes;
         boolean maps = document.has("arealProportions");
         for (Object zone : document.list("zones")) {
-            zones.add(ProportionsInput.layersOf(JobDocument.membersOf(zone)));
+            zones.add(ProportionsReader.layersOf(JobDocument.membersOf(zone)));
             maps |= JobDocument.membersOf(zone).containsKey("map");
         }
         mapped = maps;
     }
 
-    Map<String, Object> asked() {
+    public Map<String, Object> asked() {
         double[] shares = new double[codes.length];
         if (!asked.isLocal()) {
             asked.at(0, 0, 0, shares);

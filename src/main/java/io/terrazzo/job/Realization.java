@@ -2,6 +2,7 @@ package io.terrazzo.job;
 
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
+import io.terrazzo.io.core.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

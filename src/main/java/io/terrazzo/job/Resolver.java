@@ -3,13 +3,21 @@ package io.terrazzo.job;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.job.Companions.Carried;
+import io.terrazzo.input.CarriedVariables;
+import io.terrazzo.input.CarriedVariables.Carried;
+import io.terrazzo.input.Conflicts;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.HardDataReader;
+import io.terrazzo.input.Input;
+import io.terrazzo.input.ProportionsReader;
+import io.terrazzo.input.Site;
+import io.terrazzo.input.SiteInput;
+import io.terrazzo.input.file.GridDefinition;
+import io.terrazzo.input.file.InputFile;
+import io.terrazzo.input.file.JobFiles;
 import io.terrazzo.platform.Heap;
-import io.terrazzo.simulate.HardData;
-import io.terrazzo.simulate.Input;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.MethodInfo;
-import io.terrazzo.simulate.Site;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,17 +27,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a job's files into the image and the site that its method sees. */
 final class Resolver {
-    private final Inputs inputs;
+    private final JobFiles inputs;
     private final JobDocument document;
     private final MethodInfo method;
     private final Grid image;
     private final List<Grid> carried;
-    private final Frame frame;
+    private final GridDefinition frame;
     private final @Nullable BitSet inactive;
-    private final HardInput wells;
+    private final HardDataReader wells;
     private final HardData hard;
 
-    Resolver(Inputs inputs, MethodInfo method, long mostCells) {
+    Resolver(JobFiles inputs, MethodInfo method, long mostCells) {
         this.inputs = inputs;
         this.method = method;
         document = inputs.document();
@@ -41,7 +49,7 @@ final class Resolver {
         int simulated = simulatedColumn(file);
         image = typed(file, file.grids().variables().get(simulated));
         carried = furtherVariables(file, simulated);
-        frame = Frame.of(inputs, image);
+        frame = GridDefinition.of(inputs, image);
         if (frame.shape().cells() > mostCells) {
             throw InputException.in(
                     "size", "A " + frame.shape() + " grid is over the limit of " + mostCells + " cells; choose less.");
@@ -49,7 +57,7 @@ final class Resolver {
         // The cells are one array, which must fit in the two thirds of a heap that hold old objects.
         Heap.require(3L * image.cellBytes() * frame.shape().cells() / 2, frame.shape());
         inactive = SiteInput.mask(inputs, frame);
-        wells = new HardInput(inputs, frame, image);
+        wells = new HardDataReader(inputs, frame, image);
         for (InputFile data : inputs.files("hard")) {
             wells.add(data, data.column(image.name(), "facies", "value", "code", "category"));
         }
@@ -62,7 +70,7 @@ final class Resolver {
         refuse("mask", Input.MASK, "a mask");
         refuse("trend", Input.TREND, "a trend");
         refuse("carry", Input.SOURCES, "further variables");
-        ProportionsInput.LOCAL_FIELDS.forEach(field -> refuse(field, Input.LOCAL_PROPORTIONS, "local proportions"));
+        ProportionsReader.LOCAL_FIELDS.forEach(field -> refuse(field, Input.LOCAL_PROPORTIONS, "local proportions"));
         if (!document.members("proportions").isEmpty()) {
             refuse("proportions", Input.PROPORTIONS, "target proportions");
         }
@@ -153,7 +161,7 @@ final class Resolver {
                 hard,
                 SiteInput.soft(inputs, frame, image, hard, inactive),
                 inactive,
-                ProportionsInput.read(inputs, frame, image, inactive),
+                ProportionsReader.read(inputs, frame, image, inactive),
                 SiteInput.trend(inputs, frame, image),
                 document.flag("sources") || !carried.isEmpty());
     }
@@ -163,10 +171,10 @@ final class Resolver {
     }
 
     /** Hard data of a carried variable is whatever the hard files hold under its name. */
-    Companions companions() {
+    CarriedVariables companions() {
         List<Carried> all = new ArrayList<>();
         for (Grid variable : carried) {
-            HardInput measured = new HardInput(inputs, frame, variable);
+            HardDataReader measured = new HardDataReader(inputs, frame, variable);
             for (InputFile data : inputs.files("hard")) {
                 int column = data.find(variable.name());
                 if (column >= 0 && data.data().names().size() > 1 && data.hasValues(column)) {
@@ -175,7 +183,7 @@ final class Resolver {
             }
             all.add(new Carried(variable, measured.merge(inactive)));
         }
-        return new Companions(image, all, document.flag("sources"));
+        return new CarriedVariables(image, all, document.flag("sources"));
     }
 
     /** Empty without hard data. */

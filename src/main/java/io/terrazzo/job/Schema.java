@@ -4,7 +4,9 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.file.JobFiles;
 import io.terrazzo.io.ReadOptions;
+import io.terrazzo.io.core.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -98,7 +100,7 @@ final class Schema {
     private static Map<String, Object> readOptions(Object value, String path) {
         Map<String, Object> options = members(value, path, (option, at) -> String.valueOf(parameter(option, at)));
         try {
-            ReadOptions unused = Inputs.readOptions(options);
+            ReadOptions unused = JobFiles.readOptions(options);
         } catch (InputException e) {
             throw e.blaming(path);
         }

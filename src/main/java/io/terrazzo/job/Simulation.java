@@ -4,7 +4,11 @@ import io.terrazzo.grid.Dataset;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.file.FileSource;
 import io.terrazzo.io.ReadOptions;
+import io.terrazzo.job.output.RunFolder;
+import io.terrazzo.job.output.RunRecord;
+import io.terrazzo.job.run.LocalRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -136,7 +140,7 @@ public final class Simulation {
 
     private Dataset read(String reference, ReadOptions options) {
         Dataset data = inMemory.get(reference);
-        return data != null ? data : Sources.FILES.read(reference, options);
+        return data != null ? data : FileSource.FILES.read(reference, options);
     }
 
     /** All realizations, in order. */

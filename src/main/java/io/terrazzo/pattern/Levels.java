@@ -50,7 +50,7 @@ public final class Levels {
     }
 
     /** The levels of a field between 0 and 1 that stands for a categorical image, with the value of each category. */
-    static Levels standingFor(ContinuousGrid field, float[] ofCategory) {
+    public static Levels standingFor(ContinuousGrid field, float[] ofCategory) {
         return new Levels(field, 0, 0, 1, ofCategory);
     }
 
@@ -103,17 +103,17 @@ public final class Levels {
     }
 
     /** The lowest corners of the windows that have no unknown cell. */
-    BitSet origins(Shape window) {
+    public BitSet origins(Shape window) {
         return Windows.origins(shape, cell -> cells[cell] != UNKNOWN, window);
     }
 
     /** The largest distance between two cells. */
-    int cap() {
+    public int cap() {
         return isCategorical() ? 1 : TOP;
     }
 
     /** The numbers that describe one cell: an indicator for each category, or the value. */
-    int channels() {
+    public int channels() {
         return Math.max(1, categories);
     }
 

@@ -43,7 +43,7 @@ public record Template(Shape nodes, Shape spacing) {
     }
 
     /** How far each node lies from the first in a grid's flat array. */
-    int[] offsets(Shape space) {
+    public int[] offsets(Shape space) {
         int[] offsets = new int[nodes.cells()];
         for (int node = 0; node < offsets.length; node++) {
             offsets[node] = space.index(

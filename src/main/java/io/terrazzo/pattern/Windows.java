@@ -18,7 +18,7 @@ public final class Windows {
         return origins(image.shape(), image::known, window);
     }
 
-    static BitSet origins(Shape shape, IntPredicate known, Shape window) {
+    public static BitSet origins(Shape shape, IntPredicate known, Shape window) {
         BitSet whole = new BitSet(shape.cells());
         whole.set(0, shape.cells());
         for (int cell = 0, cells = shape.cells(); cell < cells; cell++) {

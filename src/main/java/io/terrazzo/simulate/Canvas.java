@@ -3,6 +3,7 @@ package io.terrazzo.simulate;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.Site;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;

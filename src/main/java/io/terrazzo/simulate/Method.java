@@ -1,6 +1,7 @@
 package io.terrazzo.simulate;
 
 import io.terrazzo.grid.Grid;
+import io.terrazzo.input.Site;
 
 /** A simulation algorithm. Implementations hold no state. */
 public interface Method {

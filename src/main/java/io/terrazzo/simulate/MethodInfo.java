@@ -1,6 +1,7 @@
 package io.terrazzo.simulate;
 
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.Input;
 import java.util.List;
 
 /** The one description of a method that listings, forms and validation share. */

@@ -4,6 +4,7 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.Site;
 import org.jspecify.annotations.Nullable;
 
 /** Copies cells of the image onto a canvas. It leaves masked cells alone and records sources where the site asks. */

@@ -1,5 +1,6 @@
 package io.terrazzo.simulate;
 
+import io.terrazzo.input.HardData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

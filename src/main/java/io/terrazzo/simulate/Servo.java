@@ -1,6 +1,9 @@
 package io.terrazzo.simulate;
 
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.Proportions;
+import io.terrazzo.input.Site;
+import io.terrazzo.input.SoftData;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * of a category have an account of their own, so a surplus in a fairway cannot pay for a shortfall outside it.
  */
 public final class Servo {
-    static final double USUAL = 0.5;
+    public static final double USUAL = 0.5;
 
     private static final int CLASSES = 11;
 
@@ -35,7 +38,7 @@ public final class Servo {
      * @param strength of the feedback: from 0, for none, up to but without 1
      * @param authority the power to which all factors are raised
      */
-    Servo(Site site, double[] imageShares, double strength, double authority) {
+    public Servo(Site site, double[] imageShares, double strength, double authority) {
         this.authority = authority;
         shape = site.shape();
         asked = site.proportions();
@@ -49,7 +52,7 @@ public final class Servo {
     }
 
     /** Whether a site asks for anything but the image's own shares. */
-    static boolean isAskedFor(Site site) {
+    public static boolean isAskedFor(Site site) {
         return site.proportions() != null || site.soft() != null;
     }
 
@@ -59,7 +62,7 @@ public final class Servo {
     }
 
     /** For each category, the log of the factor by which to favour it in a cell, by the tau model. */
-    double[] favour(int cell) {
+    public double[] favour(int cell) {
         double[] logFactors = new double[target.length];
         aimAt(cell);
         for (int category = 0; category < target.length; category++) {
@@ -74,7 +77,7 @@ public final class Servo {
         return logFactors;
     }
 
-    void record(int cell, int drawn) {
+    public void record(int cell, int drawn) {
         aimAt(cell);
         for (int category = 0; category < target.length; category++) {
             owed[account(category)] += target[category] - (category == drawn ? 1 : 0);

@@ -1,8 +1,8 @@
 package io.terrazzo.store;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.Json;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package io.terrazzo.store;
 
-import io.terrazzo.job.Json;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.job.Realization;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,7 +12,7 @@ import java.io.OutputStream;
  */
 public record Result(int index, String sha256, double seconds, String node, String notes) {
 
-    /** Writes a realization in the format of {@link Cells}. */
+    /** Writes a realization in the format of {@link GridCodec}. */
     @FunctionalInterface
     public interface Body {
         void writeTo(OutputStream out) throws IOException;
@@ -25,7 +25,7 @@ public record Result(int index, String sha256, double seconds, String node, Stri
     public record Pending(Result result, Body body) {
         public static Pending of(Realization done, String node) {
             Result result = new Result(done.index(), done.sha256(), done.seconds(), node, Json.compact(done.notes()));
-            return new Pending(result, out -> Cells.write(done, out));
+            return new Pending(result, out -> GridCodec.write(done, out));
         }
     }
 

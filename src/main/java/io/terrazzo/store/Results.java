@@ -149,7 +149,7 @@ public final class Results {
     public Realization load(Result.Stored stored) throws IOException {
         try (FileChannel file = FileChannel.open(path(stored.job()))) {
             InputStream in = new BufferedInputStream(Channels.newInputStream(file.position(stored.position())));
-            Realization realization = Cells.read(in);
+            Realization realization = GridCodec.read(in);
             if (!realization.grid().sha256().equals(stored.result().sha256())) {
                 throw damaged(stored.job());
             }

@@ -1,6 +1,6 @@
 package io.terrazzo.store;
 
-import io.terrazzo.job.Json;
+import io.terrazzo.io.core.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

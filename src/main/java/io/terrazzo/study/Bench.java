@@ -9,7 +9,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.job.Ensemble;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.Simulation;
-import io.terrazzo.pattern.TemplateCurve;
+import io.terrazzo.pattern.statistics.TemplateCurve;
 import io.terrazzo.simulate.Sizes;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.terrazzo.study;
 
-import io.terrazzo.analysis.Table;
+import io.terrazzo.analysis.report.Table;
 import java.util.List;
 
 /** A paper's claims, each with what was published, what was found here, and a verdict by a fixed rule. */

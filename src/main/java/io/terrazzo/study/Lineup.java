@@ -1,6 +1,6 @@
 package io.terrazzo.study;
 
-import io.terrazzo.analysis.Table;
+import io.terrazzo.analysis.report.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

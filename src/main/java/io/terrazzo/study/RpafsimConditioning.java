@@ -1,8 +1,8 @@
 package io.terrazzo.study;
 
-import static io.terrazzo.analysis.Table.percent;
+import static io.terrazzo.analysis.report.Table.percent;
 
-import io.terrazzo.analysis.Table;
+import io.terrazzo.analysis.report.Table;
 import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;

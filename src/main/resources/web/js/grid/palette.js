@@ -1,4 +1,4 @@
-/** Colours as 0xRRGGBB. Facies and values match the server's pictures (io.terrazzo.io.Pictures), shown beside them. */
+/** Colours as 0xRRGGBB. Facies and values match the server's pictures (io.terrazzo.io.raster.Pictures), shown beside them. */
 
 const CATEGORIES = [
   0x0072b2, 0xf0e442, 0xd55e00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xe69f00, 0x222222, 0x332288, 0xddcc77, 0x882255,

@@ -1,22 +1,24 @@
 package io.terrazzo.analysis;
 
-import static io.terrazzo.analysis.Cases.analysis;
-import static io.terrazzo.analysis.Cases.drawn;
-import static io.terrazzo.analysis.Cases.ensemble;
-import static io.terrazzo.analysis.Cases.figures;
-import static io.terrazzo.analysis.Cases.grid;
-import static io.terrazzo.analysis.Cases.noise;
+import static io.terrazzo.analysis.measure.Cases.analysis;
+import static io.terrazzo.analysis.measure.Cases.drawn;
+import static io.terrazzo.analysis.measure.Cases.ensemble;
+import static io.terrazzo.analysis.measure.Cases.figures;
+import static io.terrazzo.analysis.measure.Cases.grid;
+import static io.terrazzo.analysis.measure.Cases.noise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.terrazzo.analysis.measure.Cases;
+import io.terrazzo.analysis.report.Table;
 import io.terrazzo.generate.Generator;
 import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.simulate.HardData;
+import io.terrazzo.input.HardData;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

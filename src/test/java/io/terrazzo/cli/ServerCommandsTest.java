@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.terrazzo.http.Api;
 import io.terrazzo.http.Daemon;
+import io.terrazzo.http.SampleJob;
 import io.terrazzo.http.Server;
 import io.terrazzo.http.Servers;
-import io.terrazzo.http.Study;
-import io.terrazzo.store.Fields;
+import io.terrazzo.store.JsonObjects;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -60,7 +60,7 @@ class ServerCommandsTest {
             Api api = new Api(server.url()).as(token);
             String at = "--server=" + server.url();
             String as = "--token=" + token;
-            String job = Study.SMALL.times(2).submit(api);
+            String job = SampleJob.SMALL.times(2).submit(api);
             assertThat(run(2, "jobs", "list", at)).contains("--token");
             assertThat(run(2, "jobs", "watch", "nothing", at, as)).contains("no such job");
             assertThat(run(0, "jobs", at, as, "watch", job)).isEqualTo("done");
@@ -74,7 +74,7 @@ class ServerCommandsTest {
                     .hasBinaryContent(api.get("jobs/" + job + "/realizations/1").bytes());
             assertThat(run(2, "jobs", "fetch", job, "--out", out, at, as)).contains("--force");
 
-            String endless = Study.SMALL.endless().submit(api);
+            String endless = SampleJob.SMALL.endless().submit(api);
             assertThat(run(0, "jobs", "cancel", endless, at, as)).isEqualTo("cancelled");
             run(1, "jobs", "watch", endless, at, as);
             run(0, "jobs", "delete", endless, at, as);
@@ -97,11 +97,11 @@ class ServerCommandsTest {
         List<Integer> heard = new CopyOnWriteArrayList<>();
         CompletableFuture<Map<String, Object>> end;
         try (Server first = Servers.start(data, "port", port, "fail-rate", 0.5, "threads", 1)) {
-            String job = Study.SMALL.times(100).submit(new Api(first.url()));
+            String job = SampleJob.SMALL.times(100).submit(new Api(first.url()));
             ServerClient client = new ServerClient(first.url().toString(), null);
             end = CompletableFuture.supplyAsync(() -> client.watch(job, event -> {
-                if (Fields.text(event, "type").equals("realization")) {
-                    heard.add(Fields.integer(event, "realization"));
+                if (JsonObjects.text(event, "type").equals("realization")) {
+                    heard.add(JsonObjects.integer(event, "realization"));
                 }
             }));
             Api.patiently().until(() -> !heard.isEmpty());

@@ -55,7 +55,7 @@ class AccessTest {
     @Test
     @Order(1)
     void anOpenServerIsOpenToThisMachineAloneAndClosesWithItsFirstUser() throws IOException {
-        String job = Study.SMALL.submit(nobody);
+        String job = SampleJob.SMALL.submit(nobody);
         nobody.with("Origin", nobody.url().toString()).get("jobs").expect(200);
         for (String origin : List.of("https://elsewhere.example", "http://127.0.0.1:1", "null")) {
             nobody.with("Origin", origin)
@@ -84,7 +84,7 @@ class AccessTest {
     void everyRouteNeedsATokenAndHidesWhatIsAnothers() throws IOException {
         Api ana = user("ana");
         Api ben = user("ben");
-        String job = Study.SMALL.submit(ana);
+        String job = SampleJob.SMALL.submit(ana);
         String file = ana.awaitEnd(job).at("/document/image").asText();
         List<String> open = new ArrayList<>();
         for (Map.Entry<String, JsonNode> route :
@@ -115,7 +115,7 @@ class AccessTest {
     @Test
     void aBrowserTradesItsTokenForACookieUntilItSignsOut() throws IOException {
         Api cy = user("cy");
-        String job = Study.SMALL.submit(cy);
+        String job = SampleJob.SMALL.submit(cy);
         Api browser = signIn(cy);
 
         assertThat(browser.get("session").json().get("user").asText()).isEqualTo("cy");
@@ -139,7 +139,7 @@ class AccessTest {
     void revokingEndsTokenSessionsAndStreamsAndRemovingEndsJobs() throws IOException {
         Api dee = user("dee");
         Api browser = signIn(dee);
-        String job = Study.SMALL.endless().submit(dee);
+        String job = SampleJob.SMALL.endless().submit(dee);
         Tap tap = new Tap(dee, job, "?patches=false").resume();
         try (Store store = Store.administer(data)) {
             store.users().revoke("dee");

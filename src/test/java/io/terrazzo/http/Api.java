@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.terrazzo.job.Json;
+import io.terrazzo.io.core.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Socket;

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class DurabilityTest {
-    private static final Study STUDY = Study.SMALL.size(100, 100, 1).times(60);
+    private static final SampleJob STUDY = SampleJob.SMALL.size(100, 100, 1).times(60);
 
     @TempDir
     private Path folder;
@@ -45,7 +45,7 @@ class DurabilityTest {
             assertThatThrownBy(() -> Servers.start(data()))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("Another server");
-            Map<String, Object> other = Study.SMALL.document(api);
+            Map<String, Object> other = SampleJob.SMALL.document(api);
             job = STUDY.submit(api);
             api.awaitJob(job, state -> state.get("completed").asInt() >= 2);
             before = api.get("jobs/" + job + "/realizations").json().get("realizations");
@@ -64,7 +64,7 @@ class DurabilityTest {
             List<String> expected = STUDY.checksums(2);
             assertThat(api.checksums(job)).isEqualTo(expected);
             assertThat(Tap.drain(api, job, "").sums()).isEqualTo(expected);
-            assertThat(api.checksums(justAcknowledged)).isEqualTo(Study.SMALL.checksums(1));
+            assertThat(api.checksums(justAcknowledged)).isEqualTo(SampleJob.SMALL.checksums(1));
             // Their recorded seconds would differ had they been simulated again.
             assertThat(api.get("jobs/" + job + "/realizations").json().get("realizations"))
                     .containsAll(before);
@@ -78,7 +78,7 @@ class DurabilityTest {
         String lucky;
         try (Server idle = Servers.start(data(), "threads", 0)) {
             unlucky = STUDY.submit(new Api(idle.url()));
-            lucky = Study.SMALL.submit(new Api(idle.url()));
+            lucky = SampleJob.SMALL.submit(new Api(idle.url()));
         }
         Path full = Files.createSymbolicLink(data().resolve("results").resolve(unlucky), Path.of("/dev/full"));
         try (Server server = Servers.start(data())) {
@@ -87,7 +87,7 @@ class DurabilityTest {
             assertThat(failed.get("state").asText()).isEqualTo("failed");
             assertThat(failed.get("error").asText()).contains("disk is full");
             assertThat(failed.get("completed").asInt()).isZero();
-            assertThat(api.checksums(lucky)).isEqualTo(Study.SMALL.checksums(1));
+            assertThat(api.checksums(lucky)).isEqualTo(SampleJob.SMALL.checksums(1));
         }
         Files.delete(full);
     }

@@ -43,14 +43,15 @@ class LimitsTest {
             api.post("jobs", Map.of("image", "x".repeat(200_000))).problem(413);
             assertThat(api.post(
                                     "files",
-                                    Study.of("lenses", new Shape(100, 100, 1)).npy())
+                                    SampleJob.of("lenses", new Shape(100, 100, 1))
+                                            .npy())
                             .problem(422))
                     .containsPattern("5,?000");
 
-            assertThat(refusal(api, Study.SMALL.size(101, 100, 1))).contains("limits.cells");
-            assertThat(refusal(api, Study.SMALL.times(51))).contains("limits.realizations");
-            assertThat(refusal(api, Study.SMALL.times(50))).contains("limits.storage");
-            String job = Study.SMALL.times(8).submit(api);
+            assertThat(refusal(api, SampleJob.SMALL.size(101, 100, 1))).contains("limits.cells");
+            assertThat(refusal(api, SampleJob.SMALL.times(51))).contains("limits.realizations");
+            assertThat(refusal(api, SampleJob.SMALL.times(50))).contains("limits.storage");
+            String job = SampleJob.SMALL.times(8).submit(api);
             assertThat(api.post("files", new byte[15_000]).problem(413)).contains("limits.storage");
             api.send("DELETE", "jobs/" + job).expect(204);
             api.post("files?inspect=false", new byte[15_000]).expect(201);
@@ -63,14 +64,14 @@ class LimitsTest {
         double share = 50e6 / (double) Runtime.getRuntime().maxMemory();
         try (Server server = Servers.start(data, "memory.simulations", share)) {
             Api api = new Api(server.url());
-            assertThat(refusal(api, Study.SMALL.size(30_000, 30_000, 1))).contains("heap");
-            assertThat(refusal(api, Study.of("field", new Shape(48, 48, 1)).size(5000, 5000, 1)))
+            assertThat(refusal(api, SampleJob.SMALL.size(30_000, 30_000, 1))).contains("heap");
+            assertThat(refusal(api, SampleJob.of("field", new Shape(48, 48, 1)).size(5000, 5000, 1)))
                     .contains("heap");
             assertThat(api.get("jobs").json().get("jobs")).isEmpty();
         }
     }
 
-    private static String refusal(Api api, Study study) {
+    private static String refusal(Api api, SampleJob study) {
         return api.post("jobs", study.document(api)).problem(422);
     }
 
@@ -79,13 +80,13 @@ class LimitsTest {
         try (Server server = Servers.start(data, "threads", 0, "limits.queued-jobs", 2, "limits.streams-per-user", 1)) {
             Api ana = new Api(server.url()).as(Servers.addUser(data, "ana"));
             Api ben = ana.as(Servers.addUser(data, "ben"));
-            String first = Study.SMALL.submit(ana);
-            String second = Study.SMALL.submit(ana);
-            Api.Reply third = ana.post("jobs", Study.SMALL.document(ana));
+            String first = SampleJob.SMALL.submit(ana);
+            String second = SampleJob.SMALL.submit(ana);
+            Api.Reply third = ana.post("jobs", SampleJob.SMALL.document(ana));
             assertThat(third.problem(429)).contains("limits.queued-jobs");
             assertThat(third.header("Retry-After")).isNotEmpty();
 
-            String bens = Study.SMALL.submit(ben);
+            String bens = SampleJob.SMALL.submit(ben);
             ana.awaitJob(second, job -> job.get("queuePlace").asInt() == 3);
             assertThat(ben.job(bens).get("queuePlace").asInt()).isEqualTo(2);
             try (Tap tap = new Tap(ana, first, "").resume()) {
@@ -94,7 +95,7 @@ class LimitsTest {
                 assertThat(Tap.status(ben, bens, "")).isEqualTo(101);
             }
             ana.send("POST", "jobs/" + first + "/cancel").expect(200);
-            Study.SMALL.submit(ana);
+            SampleJob.SMALL.submit(ana);
         }
     }
 
@@ -120,11 +121,11 @@ class LimitsTest {
         try (Server server = Servers.start(data, "threads", 1)) {
             Api ana = new Api(server.url()).as(Servers.addUser(data, "ana"));
             Api ben = ana.as(Servers.addUser(data, "ben"));
-            String large = Study.SMALL.endless().submit(ana);
-            Study.SMALL.endless().submit(ana);
+            String large = SampleJob.SMALL.endless().submit(ana);
+            SampleJob.SMALL.endless().submit(ana);
             ana.awaitJob(large, job -> job.get("completed").asInt() > 0);
 
-            assertThat(ben.checksums(Study.SMALL.times(3).submit(ben))).hasSize(3);
+            assertThat(ben.checksums(SampleJob.SMALL.times(3).submit(ben))).hasSize(3);
             assertThat(ana.job(large).get("state").asText()).isEqualTo("running");
         }
     }
@@ -135,7 +136,7 @@ class LimitsTest {
             Api api = new Api(server.url());
             // The upload itself may expire before it is used.
             JsonNode job = Api.patiently()
-                    .until(() -> api.post("jobs", Study.SMALL.document(api)), reply -> reply.status() == 202)
+                    .until(() -> api.post("jobs", SampleJob.SMALL.document(api)), reply -> reply.status() == 202)
                     .json();
             Api.patiently()
                     .until(() -> api.get("jobs/" + job.get("id").asText()).status() == 404);

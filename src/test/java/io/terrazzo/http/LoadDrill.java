@@ -30,12 +30,12 @@ class LoadDrill {
     /** A job and its watcher. A stalled one has more waiting for it than the sockets' buffers hold. */
     private static final class Client {
         final Api api;
-        final Study study;
+        final SampleJob study;
         final boolean stalled;
         final String job;
         Tap tap;
 
-        Client(Api api, Study study, int number) {
+        Client(Api api, SampleJob study, int number) {
             this.api = api;
             stalled = number % 10 == number / USERS;
             this.study = study.with("seed", number).size(stalled ? 600 : 150, stalled ? 600 : 150, 1);
@@ -61,7 +61,8 @@ class LoadDrill {
         for (int user = 0; user < USERS; user++) {
             tokens.add(Servers.addUser(data, "user" + user));
         }
-        Study study = Study.of("channels", new Shape(150, 150, 1)).quick().times(REALIZATIONS);
+        SampleJob study =
+                SampleJob.of("channels", new Shape(150, 150, 1)).quick().times(REALIZATIONS);
         List<Object> serve = List.of("serve", "--port", Daemon.freePort(), "--data", data, "--fail-rate", 0.2);
         long start = System.nanoTime();
         for (int life = 0; life <= KILLS; life++) {

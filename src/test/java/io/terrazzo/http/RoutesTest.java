@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.terrazzo.job.Json;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.job.Simulation;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RoutesTest {
-    private static final Study STUDY = Study.SMALL.times(3);
+    private static final SampleJob STUDY = SampleJob.SMALL.times(3);
 
     @TempDir
     private static Path folder;
@@ -121,7 +121,7 @@ class RoutesTest {
         assertThat(api.send("PUT", "jobs").expect(405).header("Allow")).isEqualTo("POST, GET");
     }
 
-    private static String refusal(Study study) {
+    private static String refusal(SampleJob study) {
         Api.Reply reply = api.post("jobs", study.document(api));
         return reply.problem(422) + " " + reply.json().path("field").asText();
     }
@@ -188,7 +188,7 @@ class RoutesTest {
 
     @Test
     void listsArePaged() {
-        api.awaitEnd(Study.SMALL.submit(api));
+        api.awaitEnd(SampleJob.SMALL.submit(api));
         List<String> paged = new ArrayList<>();
         for (String after = ""; after != null; ) {
             JsonNode page = api.get("jobs?limit=1" + after).json();

@@ -40,16 +40,16 @@ class SameBytesTest {
         failing.close();
     }
 
-    static Stream<Named<Study>> studies() {
-        Study mosaic = Study.of("channels", new Shape(64, 64, 1));
-        Study field = Study.of("field", new Shape(48, 48, 1)).quick();
+    static Stream<Named<SampleJob>> studies() {
+        SampleJob mosaic = SampleJob.of("channels", new Shape(64, 64, 1));
+        SampleJob field = SampleJob.of("field", new Shape(48, 48, 1)).quick();
         return Stream.of(
                 Named.of("mosaic", mosaic.size(90, 70, 1).times(3)),
-                Named.of("rpafsim", Study.SMALL.size(90, 120, 1).times(4)),
+                Named.of("rpafsim", SampleJob.SMALL.size(90, 120, 1).times(4)),
                 Named.of("continuous", field.size(70, 50, 1).times(3)),
                 Named.of(
                         "3D",
-                        Study.of("lenses", new Shape(30, 30, 12))
+                        SampleJob.of("lenses", new Shape(30, 30, 12))
                                 .with("method", "rpafsim")
                                 .with("parameters", Map.of("classes", 20))
                                 .times(2)));
@@ -57,7 +57,7 @@ class SameBytesTest {
 
     @ParameterizedTest
     @MethodSource("studies")
-    void everyDriverGivesTheSameCells(Study study) throws IOException {
+    void everyDriverGivesTheSameCells(SampleJob study) throws IOException {
         List<String> expected = study.checksums(1);
         assertThat(expected).doesNotHaveDuplicates().isEqualTo(study.checksums(2));
         for (Server server : List.of(steady, failing)) {
@@ -79,7 +79,7 @@ class SameBytesTest {
     void restartsAreCountedAndStreamedAndLimitedForEachTask() {
         Api api = new Api(failing.url());
         // Far more failures in all than the 20 that one task may have.
-        Study study = Study.SMALL.size(120, 120, 1).times(40);
+        SampleJob study = SampleJob.SMALL.size(120, 120, 1).times(40);
         String job = study.submit(api);
         Tap tap = Tap.drain(api, job, "");
 
@@ -96,8 +96,9 @@ class SameBytesTest {
     void aTaskThatAlwaysFailsFailsItsJobWithTheCause() throws IOException {
         try (Server doomed = Servers.start(folder.resolve("doomed"), "fail-rate", 1, "attempts", 3)) {
             Api api = new Api(doomed.url());
-            JsonNode end =
-                    Tap.drain(api, Study.SMALL.submit(api), "").events("end").get(0);
+            JsonNode end = Tap.drain(api, SampleJob.SMALL.submit(api), "")
+                    .events("end")
+                    .get(0);
             assertThat(end.get("state").asText()).isEqualTo("failed");
             assertThat(end.get("error").asText()).contains("failed 3 times", "--fail-rate");
             api.get("/healthz").expect(200);
@@ -107,7 +108,7 @@ class SameBytesTest {
     @Test
     void twoJobsOnOneImageBuildTheModelOnce() {
         Api api = new Api(steady.url());
-        Study study = Study.of("fractures", new Shape(50, 50, 1));
+        SampleJob study = SampleJob.of("fractures", new Shape(50, 50, 1));
         double before = api.metric("terrazzo_models_built_total");
         String first = study.submit(api);
         String second = study.with("seed", 2).submit(api);

@@ -3,7 +3,7 @@ package io.terrazzo.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.terrazzo.grid.Shape;
-import io.terrazzo.job.Json;
+import io.terrazzo.io.core.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(3600)
 class ServerBenchmark {
     private static final List<String> JAVA = Daemon.full("1g");
-    private static final Study CHANNELS = Study.of("channels", new Shape(250, 250, 1));
+    private static final SampleJob CHANNELS = SampleJob.of("channels", new Shape(250, 250, 1));
 
     @TempDir
     private Path folder;
@@ -28,7 +28,7 @@ class ServerBenchmark {
         compare("rpafsim 250x250, the shortest", CHANNELS.quick().times(3000));
     }
 
-    private void compare(String name, Study study) throws IOException {
+    private void compare(String name, SampleJob study) throws IOException {
         Path run = Files.createTempDirectory(folder, "run");
         Files.write(run.resolve("image.npy"), study.npy());
         Path job = Files.writeString(
@@ -77,14 +77,17 @@ class ServerBenchmark {
                 Daemon worker =
                         new Daemon(folder, JAVA, List.of("worker", "--join", address, "--certificates", folder))) {
             worker.await("Joined");
-            cost("warming up", coordinator, Study.SMALL.times(15_000));
-            cost("64x64, 4 kB", coordinator, Study.SMALL.times(15_000));
-            cost("warming up", coordinator, Study.SMALL.size(1000, 1000, 1).times(150));
-            cost("1000x1000, 1 MB", coordinator, Study.SMALL.size(1000, 1000, 1).times(150));
+            cost("warming up", coordinator, SampleJob.SMALL.times(15_000));
+            cost("64x64, 4 kB", coordinator, SampleJob.SMALL.times(15_000));
+            cost("warming up", coordinator, SampleJob.SMALL.size(1000, 1000, 1).times(150));
+            cost(
+                    "1000x1000, 1 MB",
+                    coordinator,
+                    SampleJob.SMALL.size(1000, 1000, 1).times(150));
         }
     }
 
-    private static void cost(String name, Daemon coordinator, Study study) {
+    private static void cost(String name, Daemon coordinator, SampleJob study) {
         Api api = coordinator.api();
         Duration before = coordinator.cpuTime();
         String job = study.submit(api);

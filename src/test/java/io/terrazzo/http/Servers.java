@@ -1,7 +1,7 @@
 package io.terrazzo.http;
 
-import io.terrazzo.actor.Settings;
-import io.terrazzo.store.Fields;
+import io.terrazzo.actor.ServerSettings;
+import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Store;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,10 +11,10 @@ import java.util.Map;
 public final class Servers {
     private Servers() {}
 
-    public static Settings settings(Path data, Object... namesAndValues) {
-        Map<String, Object> options = Fields.of("port", 0, "data", data.toString(), "threads", 2);
-        options.putAll(Fields.of(namesAndValues));
-        return Settings.load(null, options);
+    public static ServerSettings settings(Path data, Object... namesAndValues) {
+        Map<String, Object> options = JsonObjects.of("port", 0, "data", data.toString(), "threads", 2);
+        options.putAll(JsonObjects.of(namesAndValues));
+        return ServerSettings.load(null, options);
     }
 
     public static Server start(Path data, Object... namesAndValues) throws IOException {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StreamTest {
-    private static final Study STUDY = Study.SMALL.size(100, 80, 1).times(5);
+    private static final SampleJob STUDY = SampleJob.SMALL.size(100, 80, 1).times(5);
 
     @TempDir
     private static Path folder;
@@ -103,7 +103,7 @@ class StreamTest {
     @Test
     void aStalledWatcherHoldsUpNobodyAndCatchesUp() {
         // More than the sockets' buffers hold, in grids larger than a message may be.
-        Study large = Study.SMALL.size(1200, 1000, 1).times(12);
+        SampleJob large = SampleJob.SMALL.size(1200, 1000, 1).times(12);
         String job = large.submit(api);
         try (Tap stalled = new Tap(api, job, "")) {
             Tap eager = Tap.drain(api, job, "");
@@ -140,7 +140,7 @@ class StreamTest {
 
     @Test
     void patchesArriveWhileARealizationIsBuiltAndCancellingEndsIt() {
-        String job = Study.SMALL.size(6000, 6000, 1).submit(api);
+        String job = SampleJob.SMALL.size(6000, 6000, 1).submit(api);
         Tap tap = new Tap(api, job, "").resume();
         Api.patiently().until(() -> !tap.patches().isEmpty());
         JsonNode cancelled =
@@ -156,7 +156,7 @@ class StreamTest {
 
     @Test
     void deletingAJobEndsItsStreamAndWatchersWhoLeaveAreForgotten() {
-        String job = Study.SMALL.endless().submit(api);
+        String job = SampleJob.SMALL.endless().submit(api);
         new Tap(api, job, "").close();
         Tap tap = new Tap(api, job, "?patches=false").resume();
         Api.patiently().until(() -> api.metric("terrazzo_streams") == 1);

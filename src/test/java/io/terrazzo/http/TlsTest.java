@@ -38,7 +38,7 @@ class TlsTest {
         try (Server server = Servers.start(data, "tls.certificate", certificate, "tls.key", key)) {
             Api api = trusting(keys, server.url()).as(Servers.addUser(data, "ana"));
             assertThat(server.url()).hasScheme("https");
-            assertThat(Tap.drain(api, Study.SMALL.submit(api), "").sums()).isEqualTo(Study.SMALL.checksums(1));
+            assertThat(Tap.drain(api, SampleJob.SMALL.submit(api), "").sums()).isEqualTo(SampleJob.SMALL.checksums(1));
             assertThat(api.send("POST", "session").header("Set-Cookie")).contains("Secure");
         }
     }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
+import io.terrazzo.io.convert.Inspection;
+import io.terrazzo.io.table.PointsTest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;

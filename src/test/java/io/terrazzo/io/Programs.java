@@ -8,14 +8,14 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 
 /** Runs other people's programs on our files. */
-final class Programs {
+public final class Programs {
     /** Debian installs numpy, Pillow, VTK and OPM for its own interpreter. */
-    static final String PYTHON = "/usr/bin/python3";
+    public static final String PYTHON = "/usr/bin/python3";
 
     private Programs() {}
 
     /** Returns what the program printed, and fails if it did. */
-    static String run(Path folder, String... command) throws IOException, InterruptedException {
+    public static String run(Path folder, String... command) throws IOException, InterruptedException {
         Path log = Files.createTempFile(folder, "output", ".log");
         Process process = new ProcessBuilder(command)
                 .directory(folder.toFile())
@@ -34,7 +34,7 @@ final class Programs {
     }
 
     /** A file of the project; tests run in its top folder. */
-    static String file(String path) {
+    public static String file(String path) {
         return Path.of(path).toAbsolutePath().toString();
     }
 }

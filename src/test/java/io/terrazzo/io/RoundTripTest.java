@@ -13,6 +13,8 @@ import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.PointData;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.io.core.Numbers;
+import io.terrazzo.io.core.PointLattice;
 import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -106,7 +108,7 @@ class RoundTripTest {
     @Property(seed = "5")
     void aListOfCentresIsTheGridAgain(@ForAll long seed) {
         Grid grid = anyGrid(seed, false);
-        Grid back = Lattice.of((PointData) Samples.read(bytes("csv", grid), ReadOptions.DEFAULT))
+        Grid back = PointLattice.of((PointData) Samples.read(bytes("csv", grid), ReadOptions.DEFAULT))
                 .orElseThrow()
                 .first();
         assertSameCells(back, grid);
@@ -121,7 +123,7 @@ class RoundTripTest {
         for (String format : List.of("gslib", "vti", "grdecl", "geotiff", "csv")) {
             Dataset back = Samples.read(bytes(format, named, named), ReadOptions.DEFAULT);
             GridData grids =
-                    back instanceof PointData points ? Lattice.of(points).orElseThrow() : (GridData) back;
+                    back instanceof PointData points ? PointLattice.of(points).orElseThrow() : (GridData) back;
             assertThat(grids.variables())
                     .as(format)
                     .hasSize(Formats.writer(format).holdsSeveral() ? 2 : 1);

@@ -17,15 +17,15 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Grids without any symmetry, and short ways to put them through files. */
-final class Samples {
+public final class Samples {
     static final Shape VOLUME = new Shape(5, 4, 3);
     static final Shape MAP = new Shape(5, 4, 1);
-    static final Geometry PLACE = new Geometry(562_000.5, 6_225_400, -2030, 50, 25, 10, 25832);
+    public static final Geometry PLACE = new Geometry(562_000.5, 6_225_400, -2030, 50, 25, 10, 25832);
 
     private Samples() {}
 
     /** Each cell holds x + 10 y + 100 z, so that a value tells where it belongs. */
-    static Grid counting(Shape shape, Geometry place) {
+    public static Grid counting(Shape shape, Geometry place) {
         float[] values = new float[shape.cells()];
         for (int cell = 0; cell < values.length; cell++) {
             values[cell] = shape.x(cell) + 10f * shape.y(cell) + 100f * shape.z(cell);
@@ -33,7 +33,7 @@ final class Samples {
         return Grid.of("count", shape, place, values);
     }
 
-    static float[] values(Grid grid) {
+    public static float[] values(Grid grid) {
         float[] values = new float[grid.shape().cells()];
         for (int cell = 0; cell < values.length; cell++) {
             values[cell] = grid.value(cell);
@@ -56,12 +56,12 @@ final class Samples {
         return out.toByteArray();
     }
 
-    static String text(String format, Grid... variables) {
+    public static String text(String format, Grid... variables) {
         return new String(bytes(format, variables), UTF_8);
     }
 
     /** Options are keys and values in turn. */
-    static ReadOptions options(String... options) {
+    public static ReadOptions options(String... options) {
         Map<String, String> settings = new TreeMap<>();
         for (int i = 0; i < options.length; i += 2) {
             settings.put(options[i], options[i + 1]);
@@ -70,7 +70,7 @@ final class Samples {
     }
 
     /** Reads a file whose name gives no hint of its format. */
-    static Dataset read(byte[] content, ReadOptions options) {
+    public static Dataset read(byte[] content, ReadOptions options) {
         try {
             Path file = Files.createTempFile("hidden-path", "");
             try {
@@ -83,11 +83,11 @@ final class Samples {
         }
     }
 
-    static Dataset read(String text, String... options) {
+    public static Dataset read(String text, String... options) {
         return read(text.getBytes(UTF_8), options(options));
     }
 
-    static Grid grid(String text, String... options) {
+    public static Grid grid(String text, String... options) {
         return ((GridData) read(text, options)).first();
     }
 

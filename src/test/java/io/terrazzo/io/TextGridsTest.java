@@ -11,6 +11,8 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.io.convert.Inspection;
+import io.terrazzo.io.core.Numbers;
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -4,6 +4,7 @@ import static io.terrazzo.job.Fixtures.MAP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.terrazzo.job.run.Driver;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Task;

@@ -12,7 +12,7 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.PointData.Sample;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.simulate.HardData;
+import io.terrazzo.input.HardData;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

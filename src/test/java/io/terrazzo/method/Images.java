@@ -6,8 +6,8 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.HardData;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.simulate.HardData;
 
 /** Small images for the tests of methods, whose structure shows at any size and along any axes. */
 public final class Images {

@@ -8,14 +8,14 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Input;
+import io.terrazzo.input.Proportions;
+import io.terrazzo.input.Site;
+import io.terrazzo.input.SoftData;
+import io.terrazzo.input.Trend;
 import io.terrazzo.simulate.Canvas;
-import io.terrazzo.simulate.HardData;
-import io.terrazzo.simulate.Input;
-import io.terrazzo.simulate.Proportions;
 import io.terrazzo.simulate.Reporter;
-import io.terrazzo.simulate.Site;
-import io.terrazzo.simulate.SoftData;
-import io.terrazzo.simulate.Trend;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -31,7 +31,7 @@ final class InvariantsOfInputsTest {
 
     @TestFactory
     Stream<DynamicTest> hardDataAreHonouredAndShapeTheirSurroundings() {
-        return DynamicTest.stream(Trial.all(), Trial::toString, trial -> {
+        return DynamicTest.stream(MethodCase.all(), MethodCase::toString, trial -> {
             assertThat(trial.accepts(Input.HARD)).isTrue();
             HardData wells = trial.wells();
             Site site = trial.bare().withHard(wells);
@@ -53,32 +53,34 @@ final class InvariantsOfInputsTest {
 
     @TestFactory
     Stream<DynamicTest> maskedCellsAloneStayUnknown() {
-        return DynamicTest.stream(Trial.all().filter(trial -> trial.accepts(Input.MASK)), Trial::toString, trial -> {
-            BitSet masked = trial.mask(HardData.none(trial.shape()));
-            Grid grid = trial.run(trial.bare().withMask(masked), 1);
-            assertThat(cells(trial).filter(cell -> grid.known(cell) == masked.get(cell)))
-                    .isEmpty();
-        });
+        return DynamicTest.stream(
+                MethodCase.all().filter(trial -> trial.accepts(Input.MASK)), MethodCase::toString, trial -> {
+                    BitSet masked = trial.mask(HardData.none(trial.shape()));
+                    Grid grid = trial.run(trial.bare().withMask(masked), 1);
+                    assertThat(cells(trial).filter(cell -> grid.known(cell) == masked.get(cell)))
+                            .isEmpty();
+                });
     }
 
     @TestFactory
     Stream<DynamicTest> sourcesLeadToTheCellsThatWereCopied() {
-        return DynamicTest.stream(Trial.all().filter(trial -> trial.accepts(Input.SOURCES)), Trial::toString, trial -> {
-            Canvas canvas = trial.plan(trial.bare().withSources(), 1).run(Reporter.SILENT);
-            int[] sources = canvas.sources();
-            assertThat(sources).doesNotContain(Canvas.NO_SOURCE);
-            assertThat(cells(trial)
-                            .filter(cell -> trial.image().raw(sources[cell])
-                                    != canvas.grid().raw(cell)))
-                    .isEmpty();
-            assertThat(canvas.grid().sha256())
-                    .isEqualTo(trial.run(trial.bare(), 1).sha256());
-        });
+        return DynamicTest.stream(
+                MethodCase.all().filter(trial -> trial.accepts(Input.SOURCES)), MethodCase::toString, trial -> {
+                    Canvas canvas = trial.plan(trial.bare().withSources(), 1).run(Reporter.SILENT);
+                    int[] sources = canvas.sources();
+                    assertThat(sources).doesNotContain(Canvas.NO_SOURCE);
+                    assertThat(cells(trial)
+                                    .filter(cell -> trial.image().raw(sources[cell])
+                                            != canvas.grid().raw(cell)))
+                            .isEmpty();
+                    assertThat(canvas.grid().sha256())
+                            .isEqualTo(trial.run(trial.bare(), 1).sha256());
+                });
     }
 
     @TestFactory
     Stream<DynamicTest> proportionsMoveTheShares() {
-        return DynamicTest.stream(categorical(Input.PROPORTIONS), Trial::toString, trial -> {
+        return DynamicTest.stream(categorical(Input.PROPORTIONS), MethodCase::toString, trial -> {
             double rich = share(trial, trial.bare().withProportions(Proportions.global(RICH)), cell -> true);
             double poor = share(trial, trial.bare().withProportions(Proportions.global(POOR)), cell -> true);
             assertThat(rich - poor).isGreaterThan(0.1);
@@ -87,7 +89,7 @@ final class InvariantsOfInputsTest {
 
     @TestFactory
     Stream<DynamicTest> localProportionsMoveTheSharesWhereTheyAreAsked() {
-        return DynamicTest.stream(categorical(Input.LOCAL_PROPORTIONS), Trial::toString, trial -> {
+        return DynamicTest.stream(categorical(Input.LOCAL_PROPORTIONS), MethodCase::toString, trial -> {
             Proportions eastward = new Proportions() {
                 @Override
                 public void at(int x, int y, int z, double[] shares) {
@@ -105,7 +107,7 @@ final class InvariantsOfInputsTest {
 
     @TestFactory
     Stream<DynamicTest> softDataPullTowardTheirProbabilities() {
-        return DynamicTest.stream(categorical(Input.SOFT), Trial::toString, trial -> {
+        return DynamicTest.stream(categorical(Input.SOFT), MethodCase::toString, trial -> {
             float[][] probabilities = new float[RICH.length][trial.shape().cells()];
             for (int category = 0; category < RICH.length; category++) {
                 for (int cell = 0; cell < probabilities[category].length; cell++) {
@@ -118,7 +120,7 @@ final class InvariantsOfInputsTest {
 
     @TestFactory
     Stream<DynamicTest> aTrendPutsEachPartOfTheImageInItsPlace() {
-        return DynamicTest.stream(categorical(Input.TREND), Trial::toString, trial -> {
+        return DynamicTest.stream(categorical(Input.TREND), MethodCase::toString, trial -> {
             Shape shape = trial.image().shape();
             float[] field = ((ContinuousGrid) Images.waves(shape, ValueType.CONTINUOUS, 1)).values();
             CategoricalGrid image = (CategoricalGrid) trial.image().crop(shape.box());
@@ -131,17 +133,17 @@ final class InvariantsOfInputsTest {
         });
     }
 
-    private static Stream<Trial> categorical(Input input) {
-        return Trial.categoricalMaps().filter(trial -> trial.accepts(input));
+    private static Stream<MethodCase> categorical(Input input) {
+        return MethodCase.categoricalMaps().filter(trial -> trial.accepts(input));
     }
 
-    private static void assertRicherInTheEast(Trial trial, Site site) {
+    private static void assertRicherInTheEast(MethodCase trial, Site site) {
         assertThat(share(trial, site, cell -> east(trial, cell)) - share(trial, site, cell -> !east(trial, cell)))
                 .isGreaterThan(0.1);
     }
 
     /** The share of the last category in some cells, over an ensemble. */
-    private static double share(Trial trial, Site site, IntPredicate where) {
+    private static double share(MethodCase trial, Site site, IntPredicate where) {
         double sum = 0;
         for (int seed = 0; seed < REALIZATIONS; seed++) {
             Grid grid = trial.run(site, seed);
@@ -163,7 +165,7 @@ final class InvariantsOfInputsTest {
         return sum;
     }
 
-    private static boolean east(Trial trial, int cell) {
+    private static boolean east(MethodCase trial, int cell) {
         return 2 * trial.shape().x(cell) >= trial.shape().nx();
     }
 
@@ -179,7 +181,7 @@ final class InvariantsOfInputsTest {
         return new ContinuousGrid("east", shape, Geometry.UNIT, values);
     }
 
-    private static IntStream cells(Trial trial) {
+    private static IntStream cells(MethodCase trial) {
         return IntStream.range(0, trial.shape().cells());
     }
 }

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
 import io.terrazzo.simulate.Reporter;
-import io.terrazzo.simulate.Site;
 import io.terrazzo.simulate.Task;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,8 +27,8 @@ final class InvariantsOfPlansTest {
     private static final long SEED = 7;
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#all")
-    void theSeedAloneDecidesTheBytes(Trial trial) {
+    @MethodSource("io.terrazzo.method.MethodCase#all")
+    void theSeedAloneDecidesTheBytes(MethodCase trial) {
         Site site = trial.busy();
         String before = trial.image().sha256();
         Parameters resolved = trial.method().resolve(trial.image(), site, Parameters.NONE);
@@ -50,8 +50,8 @@ final class InvariantsOfPlansTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#all")
-    void boxesOfAStageAreDisjoint(Trial trial) {
+    @MethodSource("io.terrazzo.method.MethodCase#all")
+    void boxesOfAStageAreDisjoint(MethodCase trial) {
         for (int seed = 0; seed < 5; seed++) {
             for (List<Task> stage : trial.plan(trial.busy(), seed).stages()) {
                 for (int i = 0; i < stage.size(); i++) {
@@ -67,8 +67,8 @@ final class InvariantsOfPlansTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#all")
-    void patchesAddUpToTheResultAndAnInterruptedTaskReplaysToTheSameCells(Trial trial) {
+    @MethodSource("io.terrazzo.method.MethodCase#all")
+    void patchesAddUpToTheResultAndAnInterruptedTaskReplaysToTheSameCells(MethodCase trial) {
         Site site = trial.busy();
         Plan calm = trial.plan(site, SEED).honouring(site.hard());
         Plan troubled = trial.plan(site, SEED).honouring(site.hard());
@@ -96,8 +96,8 @@ final class InvariantsOfPlansTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#maps")
-    void aWatcherSeesTheGridFillInSteps(Trial trial) {
+    @MethodSource("io.terrazzo.method.MethodCase#maps")
+    void aWatcherSeesTheGridFillInSteps(MethodCase trial) {
         Shape shape = trial.image().shape();
         Plan plan = trial.plan(Site.unconditional(new Shape(2 * shape.nx(), shape.ny(), 1)), SEED);
         Grid grid = plan.canvas().grid();

@@ -10,10 +10,10 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.Site;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
-import io.terrazzo.simulate.Site;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -25,8 +25,8 @@ final class InvariantsOfResultsTest {
     private static final int REALIZATIONS = 6;
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#all")
-    void everyCellHoldsAValueOfTheImage(Trial trial) {
+    @MethodSource("io.terrazzo.method.MethodCase#all")
+    void everyCellHoldsAValueOfTheImage(MethodCase trial) {
         Grid grid = trial.run(trial.bare(), 1);
 
         assertThat(grid.shape()).isEqualTo(trial.shape());
@@ -35,8 +35,8 @@ final class InvariantsOfResultsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#all")
-    void resolvedParametersAreCompleteAndSurviveJson(Trial trial) throws JsonProcessingException {
+    @MethodSource("io.terrazzo.method.MethodCase#all")
+    void resolvedParametersAreCompleteAndSurviveJson(MethodCase trial) throws JsonProcessingException {
         Method method = trial.method();
         Parameters resolved = trial.resolve(trial.busy());
         ObjectMapper mapper = new ObjectMapper();
@@ -51,19 +51,20 @@ final class InvariantsOfResultsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#categoricalMaps")
-    void theSizeOfACodeMeansNothing(Trial trial) {
+    @MethodSource("io.terrazzo.method.MethodCase#categoricalMaps")
+    void theSizeOfACodeMeansNothing(MethodCase trial) {
         CategoricalGrid image = (CategoricalGrid) trial.image();
         float[] codes = {0, 1, 1000};
-        Trial recoded = trial.on(new CategoricalGrid("facies", image.shape(), image.geometry(), codes, image.cells()));
+        MethodCase recoded =
+                trial.on(new CategoricalGrid("facies", image.shape(), image.geometry(), codes, image.cells()));
 
         assertThat(recoded.run(trial.bare(), 1).sha256())
                 .isEqualTo(trial.run(trial.bare(), 1).sha256());
     }
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#categoricalMaps")
-    void theOrderOfCodesLeavesTheStatisticsAlone(Trial trial) {
+    @MethodSource("io.terrazzo.method.MethodCase#categoricalMaps")
+    void theOrderOfCodesLeavesTheStatisticsAlone(MethodCase trial) {
         Grid swapped = trial.image().crop(trial.image().shape().box());
         int[] swap = {1, 0, 2};
         for (int cell = 0; cell < swapped.shape().cells(); cell++) {
@@ -79,8 +80,8 @@ final class InvariantsOfResultsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#maps")
-    void unknownCellsOfTheImageAreNeverCopied(Trial trial) {
+    @MethodSource("io.terrazzo.method.MethodCase#maps")
+    void unknownCellsOfTheImageAreNeverCopied(MethodCase trial) {
         Shape shape = trial.image().shape();
         Grid image = trial.image().crop(shape.box());
         for (int cell = 0; cell < shape.cells(); cell++) {
@@ -93,8 +94,8 @@ final class InvariantsOfResultsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#all")
-    void aGridMayBeSmallerThanATemplate(Trial trial) {
+    @MethodSource("io.terrazzo.method.MethodCase#all")
+    void aGridMayBeSmallerThanATemplate(MethodCase trial) {
         Shape small = new Shape(
                 3, Math.min(2, trial.shape().ny()), Math.min(2, trial.shape().nz()));
 
@@ -103,8 +104,8 @@ final class InvariantsOfResultsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.Trial#maps")
-    void anAwkwardImageIsSimulatedOrRefusedBeforeWorkStarts(Trial trial) {
+    @MethodSource("io.terrazzo.method.MethodCase#maps")
+    void anAwkwardImageIsSimulatedOrRefusedBeforeWorkStarts(MethodCase trial) {
         Shape shape = trial.image().shape();
         Grid constant = trial.image().crop(shape.box());
         Grid sieve = trial.image().crop(shape.box());
@@ -123,7 +124,7 @@ final class InvariantsOfResultsTest {
         }
     }
 
-    private static void simulatesOrRefuses(Trial trial, Shape shape) {
+    private static void simulatesOrRefuses(MethodCase trial, Shape shape) {
         Site site = Site.unconditional(shape);
         try {
             trial.resolve(site);
@@ -156,7 +157,7 @@ final class InvariantsOfResultsTest {
     }
 
     /** How often each two different categories touch along x, over an ensemble. */
-    private static double[] contacts(Trial trial, int[] original) {
+    private static double[] contacts(MethodCase trial, int[] original) {
         double[] shares = new double[3];
         Shape shape = trial.shape();
         for (int seed = 0; seed < REALIZATIONS; seed++) {

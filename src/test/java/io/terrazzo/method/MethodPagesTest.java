@@ -3,8 +3,8 @@ package io.terrazzo.method;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.Input;
 import io.terrazzo.job.Methods;
-import io.terrazzo.simulate.Input;
 import io.terrazzo.simulate.MethodInfo;
 import java.io.IOException;
 import java.nio.file.Files;

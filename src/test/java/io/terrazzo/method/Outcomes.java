@@ -2,13 +2,13 @@ package io.terrazzo.method;
 
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.pattern.Windows;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Planner;
 import io.terrazzo.simulate.Reporter;
-import io.terrazzo.simulate.Site;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.terrazzo.method;
 
 import io.terrazzo.grid.Grid;
+import io.terrazzo.input.Site;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Planner;
-import io.terrazzo.simulate.Site;
 import java.util.Map;
 
 /** Runs methods without a job, so that nothing forces their hard data. */

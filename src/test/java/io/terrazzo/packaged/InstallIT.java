@@ -2,7 +2,7 @@ package io.terrazzo.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.terrazzo.job.Json;
+import io.terrazzo.io.core.Json;
 import io.terrazzo.job.Version;
 import java.io.IOException;
 import java.nio.file.Path;

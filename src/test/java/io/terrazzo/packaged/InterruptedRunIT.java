@@ -2,7 +2,7 @@ package io.terrazzo.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.terrazzo.job.RunRecord;
+import io.terrazzo.job.output.RunRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.terrazzo.web;
 
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.io.Pictures;
+import io.terrazzo.io.raster.Pictures;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;

@@ -3,9 +3,9 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.Site;
 import io.terrazzo.pattern.ByteImage;
 import io.terrazzo.simulate.Parameters;
-import io.terrazzo.simulate.Site;
 import io.terrazzo.simulate.Sizes;
 import java.util.Arrays;
 
@@ -46,7 +46,7 @@ final class Defaults {
                 .withDefault(Mosaic.CANDIDATES, () -> 3)
                 .withDefault(Mosaic.STEERING, () -> 1.0)
                 .withDefault(Mosaic.REPAIR, () -> solid ? 1.0 : 3.0);
-        Settings.of(parameters, shape);
+        MosaicParameters.of(parameters, shape);
         if (image.missing() > 0 && new Room(levels).places(template) == 0) {
             throw Mosaic.TEMPLATE.error("is " + template
                     + ", which fits nowhere between the unknown cells of the image; choose less, or leave it out.");

@@ -3,9 +3,9 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Lanes;
 import io.terrazzo.kernel.Probes;
-import io.terrazzo.pattern.BlockMeans;
 import io.terrazzo.pattern.ByteImage;
-import io.terrazzo.pattern.IntImage;
+import io.terrazzo.pattern.match.BlockMeans;
+import io.terrazzo.pattern.match.IntImage;
 import java.util.BitSet;
 
 /** Averages the cells of an event over the blocks of a pyramid level, into the probes that a sweep looks for. */
@@ -22,7 +22,7 @@ final class EventProbes {
     }
 
     /** A probe for each block whose middle is to be matched. */
-    void addCells(Event event, BlockMeans blocks) {
+    void addCells(PatchEvent event, BlockMeans blocks) {
         Shape block = blocks.block();
         Shape size = event.size;
         int middle = size.index(block.nx() / 2, block.ny() / 2, block.nz() / 2);
@@ -46,7 +46,7 @@ final class EventProbes {
     }
 
     /** A probe for each block that holds hard data, with a weight for each datum. */
-    void addData(Event event, Event.Data data, BlockMeans blocks, double weight) {
+    void addData(PatchEvent event, PatchEvent.Data data, BlockMeans blocks, double weight) {
         Shape block = blocks.block();
         Shape size = event.size;
         done.clear();

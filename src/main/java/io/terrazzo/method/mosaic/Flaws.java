@@ -3,8 +3,8 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Lanes;
-import io.terrazzo.pattern.CentreLines;
-import io.terrazzo.pattern.WindowSet;
+import io.terrazzo.pattern.morphology.CentreLines;
+import io.terrazzo.pattern.morphology.WindowSet;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +61,7 @@ final class Flaws {
     }
 
     /** The dead ends in and near a box, now or after a cutting of that box. */
-    List<Flaw> deadEnds(Box box, @Nullable Cutting cutting) {
+    List<Flaw> deadEnds(Box box, @Nullable PatchCut cutting) {
         List<Flaw> flaws = new ArrayList<>();
         for (CentreLines lines : endless) {
             int reach = lines.reach();
@@ -94,7 +94,7 @@ final class Flaws {
     }
 
     /** The weight of the novel windows that touch a box, now or after a cutting of that box. */
-    int novelty(Box box, @Nullable Cutting cutting) {
+    int novelty(Box box, @Nullable PatchCut cutting) {
         Box around = touching(box);
         Shape size = read(around, box, cutting);
         int[] weight = {scan.run(cells, size)};
@@ -112,7 +112,7 @@ final class Flaws {
         return box.grow(window.nx() - 1, window.ny() - 1, window.nz() - 1).intersect(area);
     }
 
-    private Shape read(Box around, Box box, @Nullable Cutting cutting) {
+    private Shape read(Box around, Box box, @Nullable PatchCut cutting) {
         if (cells.length < around.cells() + Long.BYTES) {
             cells = new byte[around.cells() + Long.BYTES];
         }

@@ -2,13 +2,13 @@ package io.terrazzo.method.mosaic;
 
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.simulate.Input;
+import io.terrazzo.input.Input;
+import io.terrazzo.input.Site;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
-import io.terrazzo.simulate.Site;
 import io.terrazzo.simulate.Sizes;
 import java.util.List;
 
@@ -60,7 +60,7 @@ public final class Mosaic implements Method {
 
     @Override
     public Model prepare(Grid image, Parameters resolved) {
-        return new MosaicModel(image, Settings.of(resolved, image.shape()));
+        return new MosaicModel(image, MosaicParameters.of(resolved, image.shape()));
     }
 
     @Override

@@ -3,18 +3,17 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.BitPlanes;
-import io.terrazzo.pattern.BlockMeans;
+import io.terrazzo.input.Site;
 import io.terrazzo.pattern.ByteImage;
-import io.terrazzo.pattern.CentreLines;
-import io.terrazzo.pattern.Grain;
-import io.terrazzo.pattern.IntImage;
-import io.terrazzo.pattern.Matcher;
-import io.terrazzo.pattern.WindowSet;
-import io.terrazzo.simulate.Composition;
+import io.terrazzo.pattern.match.BitPlanes;
+import io.terrazzo.pattern.match.BlockMeans;
+import io.terrazzo.pattern.match.IntImage;
+import io.terrazzo.pattern.match.Matcher;
+import io.terrazzo.pattern.morphology.CentreLines;
+import io.terrazzo.pattern.morphology.WindowSet;
+import io.terrazzo.pattern.statistics.RefinementFactor;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Planner;
-import io.terrazzo.simulate.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -32,7 +31,7 @@ final class MosaicModel implements Model {
     /** A repair matches only a thin rim, for which coarse blocks do. */
     private static final int BLOCKS_ACROSS_REPAIR = 6;
 
-    final Settings settings;
+    final MosaicParameters settings;
     final ByteImage image;
     final Supplier<Matcher> matchers;
     final Room room;
@@ -45,25 +44,25 @@ final class MosaicModel implements Model {
     final List<Scale> scales = new ArrayList<>();
 
     /** A size of patch, and the level of the pyramid at which such patches are searched. */
-    record Scale(Shape patch, BlockMeans blocks, Composition composition) {}
+    record Scale(Shape patch, BlockMeans blocks, PatchProportions composition) {}
 
-    MosaicModel(Grid grid, Settings settings) {
+    MosaicModel(Grid grid, MosaicParameters settings) {
         this.settings = settings;
         image = new ByteImage(grid);
         matchers = image.isCategorical() ? new BitPlanes(image)::matcher : new IntImage(image)::matcher;
         room = new Room(image);
-        grain = Grain.of(image);
+        grain = RefinementFactor.of(image);
 
         windows = new WindowSet(image, window(image));
         endless = settings.repair() > 0 ? CentreLines.endlessIn(image) : List.of();
         BlockMeans blocks = new BlockMeans(image, settings.block());
-        scales.add(new Scale(settings.template(), blocks, Composition.of(image, blocks, settings.step())));
+        scales.add(new Scale(settings.template(), blocks, PatchProportions.of(image, blocks, settings.step())));
         for (Shape patch = settings.template();
                 settings.repair() > 0 && smaller(patch).cells() < LARGEST_STEP * patch.cells(); ) {
             patch = smaller(patch);
             Shape block = Defaults.block(patch, BLOCKS_ACROSS_REPAIR);
             blocks = block.equals(blocks.block()) ? blocks : new BlockMeans(image, block);
-            scales.add(new Scale(patch, blocks, Composition.of(image, blocks, patch)));
+            scales.add(new Scale(patch, blocks, PatchProportions.of(image, blocks, patch)));
         }
     }
 

@@ -2,16 +2,13 @@ package io.terrazzo.method.mosaic;
 
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.simulate.Composition;
-import io.terrazzo.simulate.Guidance;
-import io.terrazzo.simulate.Partition;
-import io.terrazzo.simulate.Partition.Run;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
-import io.terrazzo.simulate.Site;
-import io.terrazzo.simulate.Steering;
 import io.terrazzo.simulate.Task;
+import io.terrazzo.simulate.tile.Partition;
+import io.terrazzo.simulate.tile.Partition.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,25 +17,25 @@ import java.util.stream.IntStream;
 final class MosaicPlanner implements Planner {
 
     private final MosaicModel model;
-    private final Settings settings;
+    private final MosaicParameters settings;
     private final Site site;
-    private final Wells wells;
+    private final QuantizedData wells;
 
     // One of each for every scale of the model.
-    private final List<Guidance> guidances;
-    private final List<Composition> compositions;
+    private final List<SoftConstraints> guidances;
+    private final List<PatchProportions> compositions;
 
     MosaicPlanner(MosaicModel model, Site site) {
         this.model = model;
         this.settings = model.settings;
         this.site = site;
-        wells = new Wells(model.image, site, settings.overlap());
+        wells = new QuantizedData(model.image, site, settings.overlap());
         guidances = model.scales.stream()
-                .map(scale -> new Guidance(model.image, scale.blocks(), site))
+                .map(scale -> new SoftConstraints(model.image, scale.blocks(), site))
                 .toList();
         compositions = model.scales.stream()
                 .map(scale -> guidances.get(0).isLayered()
-                        ? Composition.of(
+                        ? PatchProportions.of(
                                 model.image,
                                 scale.blocks(),
                                 new Shape(scale.patch().nx(), scale.patch().ny(), 1))
@@ -51,12 +48,12 @@ final class MosaicPlanner implements Planner {
         Sheet sheet = new Sheet(model.image, site, wells);
         int[] centre = centre(random.fork(0));
         sheet.canvas().note("centre", List.of(centre[0], centre[1], centre[2]));
-        Ledger ledger = new Ledger(
+        ProportionCarryOver carryOver = new ProportionCarryOver(
                 compositions.get(0).shares().size() * Steering.accounts(guidances.get(0), site.shape()),
                 !guidances.get(0).isLocal());
-        List<List<Task>> stages = new ArrayList<>(tiling(sheet, centre, ledger, random.fork(1)));
+        List<List<Task>> stages = new ArrayList<>(tiling(sheet, centre, carryOver, random.fork(1)));
         if (settings.repair() > 0) {
-            stages.addAll(repairs(sheet, centre, ledger, random.fork(2)));
+            stages.addAll(repairs(sheet, centre, carryOver, random.fork(2)));
         }
         if (!site.hard().isEmpty()) {
             stages.add(List.of(new Task(0, new Box(0, 0, 0, 1, 1, 1), reporter -> sheet.noteForced())));
@@ -78,10 +75,10 @@ final class MosaicPlanner implements Planner {
         return centre;
     }
 
-    private List<List<Task>> tiling(Sheet sheet, int[] centre, Ledger ledger, RandomStream random) {
+    private List<List<Task>> tiling(Sheet sheet, int[] centre, ProportionCarryOver carryOver, RandomStream random) {
         List<List<Run>> partition = Partition.around(centre, site.shape(), settings.template(), settings.overlap())
                 .stages();
-        List<Provenance> laid = new ArrayList<>();
+        List<ReusePenalty> laid = new ArrayList<>();
         long left = partition.stream()
                 .flatMap(List::stream)
                 .mapToLong(run -> run.tiles().size())
@@ -89,20 +86,21 @@ final class MosaicPlanner implements Planner {
         List<List<Task>> stages = new ArrayList<>();
         for (List<Run> runs : partition) {
             List<Task> tasks = new ArrayList<>();
-            ledger.nextStage();
+            carryOver.nextStage();
             int earlier = laid.size();
             int later = (int)
                     (left - runs.stream().mapToLong(run -> run.tiles().size()).sum());
             for (Run run : runs) {
                 int line = laid.size();
-                laid.add(new Provenance(List.of(), settings, model.image.shape()));
-                Ledger.Account account = ledger.open((double) run.tiles().size() / (double) left);
+                laid.add(new ReusePenalty(List.of(), settings, model.image.shape()));
+                ProportionCarryOver.Account account =
+                        carryOver.open((double) run.tiles().size() / (double) left);
                 tasks.add(new Task(
                         run.region(),
                         run.box(),
                         reporter -> account.keep(surplus -> {
-                            Provenance provenance =
-                                    new Provenance(laid.subList(0, earlier), settings, model.image.shape());
+                            ReusePenalty provenance =
+                                    new ReusePenalty(laid.subList(0, earlier), settings, model.image.shape());
                             Steering steering = steering(0, surplus);
                             Tiler tiler = new Tiler(model, sheet, guidances.get(0), steering, provenance);
                             int toGo = run.tiles().size();
@@ -124,15 +122,15 @@ final class MosaicPlanner implements Planner {
                 compositions.get(scale), guidances.get(scale), surplus, settings.step(), settings.steering());
     }
 
-    private List<List<Task>> repairs(Sheet sheet, int[] centre, Ledger ledger, RandomStream random) {
+    private List<List<Task>> repairs(Sheet sheet, int[] centre, ProportionCarryOver carryOver, RandomStream random) {
         List<List<Box>> passes = RepairAreas.passes(site.shape(), settings.template());
         List<List<Task>> stages = new ArrayList<>();
         for (List<Box> areas : passes) {
             List<Task> tasks = new ArrayList<>();
-            ledger.nextStage();
+            carryOver.nextStage();
             for (Box area : areas) {
-                Ledger.Account account =
-                        ledger.open((double) area.cells() / site.shape().cells());
+                ProportionCarryOver.Account account =
+                        carryOver.open((double) area.cells() / site.shape().cells());
                 int tries = (int) Math.ceil(
                         settings.repair() * area.cells() / settings.step().cells() / passes.size());
                 List<Box> repaired = stages.isEmpty()

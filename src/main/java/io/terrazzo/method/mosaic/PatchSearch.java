@@ -5,10 +5,8 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Lanes;
 import io.terrazzo.kernel.Probes;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.BlockMeans;
-import io.terrazzo.pattern.Matcher;
-import io.terrazzo.simulate.Guidance;
-import io.terrazzo.simulate.Steering;
+import io.terrazzo.pattern.match.BlockMeans;
+import io.terrazzo.pattern.match.Matcher;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -82,10 +80,10 @@ final class PatchSearch {
      * @param extra a further price for the pattern at a position
      */
     List<Candidate> find(
-            Event event,
+            PatchEvent event,
             Box core,
             BlockMeans blocks,
-            Guidance guidance,
+            SoftConstraints guidance,
             Steering steering,
             IntToDoubleFunction extra,
             RandomStream random) {
@@ -142,7 +140,7 @@ final class PatchSearch {
         return Optional.empty();
     }
 
-    private void load(Event event) {
+    private void load(PatchEvent event) {
         int cells = event.size.cells();
         matchedCells = Lanes.count(event.used, cells);
         known.load(event.cells, event.used, event.size);
@@ -200,7 +198,7 @@ final class PatchSearch {
     }
 
     /** A corner by a block's own from which the patch is shifted by whole grains, if there is room for that. */
-    private int inStep(Event event, Box block) {
+    private int inStep(PatchEvent event, Box block) {
         int[] at = new int[3];
         for (int axis = 0; axis < 3; axis++) {
             int grain = model.grain[axis];

@@ -6,10 +6,8 @@ import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.mosaic.Flaws.Flaw;
 import io.terrazzo.method.mosaic.MosaicModel.Scale;
 import io.terrazzo.method.mosaic.PatchSearch.Candidate;
-import io.terrazzo.pattern.CentreLines;
-import io.terrazzo.simulate.Guidance;
-import io.terrazzo.simulate.SeamCut;
-import io.terrazzo.simulate.Steering;
+import io.terrazzo.pattern.morphology.CentreLines;
+import io.terrazzo.simulate.tile.SeamCut;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -26,18 +24,18 @@ final class Patcher {
 
     private final MosaicModel model;
     private final Sheet sheet;
-    private final List<Guidance> guidances;
+    private final List<SoftConstraints> guidances;
     private final List<Steering> steerings;
     private final Flaws flaws;
     private final Box writable;
-    private final Event event;
+    private final PatchEvent event;
     private final PatchSearch search;
-    private final Cutting cutting;
+    private final PatchCut cutting;
 
     Patcher(
             MosaicModel model,
             Sheet sheet,
-            List<Guidance> guidances,
+            List<SoftConstraints> guidances,
             List<Steering> steerings,
             Flaws flaws,
             Box writable) {
@@ -47,9 +45,9 @@ final class Patcher {
         this.steerings = steerings;
         this.flaws = flaws;
         this.writable = writable;
-        event = new Event(sheet, model.settings.template());
+        event = new PatchEvent(sheet, model.settings.template());
         search = new PatchSearch(model);
-        cutting = new Cutting(model.image, sheet, model.settings.template());
+        cutting = new PatchCut(model.image, sheet, model.settings.template());
     }
 
     /** Tries one patch, and returns its box if it was pasted. */

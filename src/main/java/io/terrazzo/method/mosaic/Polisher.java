@@ -3,7 +3,7 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.pattern.ByteImage;
-import io.terrazzo.pattern.WindowSet;
+import io.terrazzo.pattern.morphology.WindowSet;
 import java.util.Arrays;
 
 /**

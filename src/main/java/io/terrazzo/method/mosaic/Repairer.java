@@ -4,9 +4,7 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.mosaic.Flaws.Flaw;
-import io.terrazzo.simulate.Guidance;
 import io.terrazzo.simulate.Reporter;
-import io.terrazzo.simulate.Steering;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +37,7 @@ final class Repairer {
     private final Queue<Flaw> queue = new PriorityQueue<>(WORST_FIRST);
 
     /** @param guidances one for each of the model's scales, as are the steerings */
-    Repairer(MosaicModel model, Sheet sheet, List<Guidance> guidances, List<Steering> steerings, Box area) {
+    Repairer(MosaicModel model, Sheet sheet, List<SoftConstraints> guidances, List<Steering> steerings, Box area) {
         this.model = model;
         this.sheet = sheet;
         this.area = area;

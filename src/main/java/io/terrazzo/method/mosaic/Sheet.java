@@ -4,11 +4,11 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Site;
 import io.terrazzo.pattern.ByteImage;
 import io.terrazzo.simulate.Canvas;
-import io.terrazzo.simulate.HardData;
-import io.terrazzo.simulate.SeamCut;
-import io.terrazzo.simulate.Site;
+import io.terrazzo.simulate.tile.SeamCut;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
 final class Sheet {
     private final ByteImage image;
     private final Site site;
-    private final Wells wells;
+    private final QuantizedData wells;
     private final Canvas canvas;
     private final byte[] levels;
 
     /** 1 at each hard datum whose patch held another class there. */
     private final byte[] forced;
 
-    Sheet(ByteImage image, Site site, Wells wells) {
+    Sheet(ByteImage image, Site site, QuantizedData wells) {
         this.image = image;
         this.site = site;
         this.wells = wells;
@@ -59,7 +59,7 @@ final class Sheet {
         return site.hard();
     }
 
-    Wells wells() {
+    QuantizedData wells() {
         return wells;
     }
 
@@ -94,7 +94,7 @@ final class Sheet {
     }
 
     /** Writes the new side of a cut to the canvas. */
-    void paste(Event event, Cutting cutting) {
+    void paste(PatchEvent event, PatchCut cutting) {
         Box box = event.box;
         box.scatter(cutting.merged, levels, shape());
         for (int row = 0; (canvas.sources() != null || !image.isCategorical()) && row < box.ny() * box.nz(); row++) {

@@ -5,8 +5,8 @@ import io.terrazzo.kernel.Kernels;
 import io.terrazzo.kernel.PatchKernels;
 import io.terrazzo.kernel.Probes;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.BlockMeans;
-import io.terrazzo.pattern.Grain;
+import io.terrazzo.pattern.match.BlockMeans;
+import io.terrazzo.pattern.statistics.RefinementFactor;
 import java.util.Arrays;
 
 /** The coarse search: tries probes at every block of the image, or at a random sample of a large one. */
@@ -66,7 +66,7 @@ final class Sweep {
 
     private static int coprimeStep(int count) {
         int step = (int) (count * 0.382) + 1;
-        while (Grain.commonDivisor(step, count) != 1) {
+        while (RefinementFactor.commonDivisor(step, count) != 1) {
             step++;
         }
         return step;

@@ -1,10 +1,10 @@
 package io.terrazzo.method.mosaic;
 
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Site;
 import io.terrazzo.pattern.ByteImage;
-import io.terrazzo.pattern.Chords;
-import io.terrazzo.simulate.HardData;
-import io.terrazzo.simulate.Site;
+import io.terrazzo.pattern.statistics.Chords;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;

@@ -4,12 +4,10 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.mosaic.PatchSearch.Candidate;
-import io.terrazzo.pattern.BlockMeans;
-import io.terrazzo.simulate.Guidance;
-import io.terrazzo.simulate.Partition.Tile;
+import io.terrazzo.pattern.match.BlockMeans;
 import io.terrazzo.simulate.Reporter;
-import io.terrazzo.simulate.SeamCut;
-import io.terrazzo.simulate.Steering;
+import io.terrazzo.simulate.tile.Partition.Tile;
+import io.terrazzo.simulate.tile.SeamCut;
 import java.util.List;
 
 /** Lays the tiles of one run of the partition. */
@@ -27,18 +25,18 @@ final class Tiler {
 
     private final MosaicModel model;
     private final Sheet sheet;
-    private final Guidance guidance;
+    private final SoftConstraints guidance;
     private final Steering steering;
-    private final Provenance provenance;
-    private final Event event;
-    private final Event wider;
+    private final ReusePenalty provenance;
+    private final PatchEvent event;
+    private final PatchEvent wider;
     private final PatchSearch search;
-    private final Cutting cutting;
+    private final PatchCut cutting;
     private final int[] lookAhead = new int[3];
 
     private final double wear;
 
-    Tiler(MosaicModel model, Sheet sheet, Guidance guidance, Steering steering, Provenance provenance) {
+    Tiler(MosaicModel model, Sheet sheet, SoftConstraints guidance, Steering steering, ReusePenalty provenance) {
         this.model = model;
         this.sheet = sheet;
         this.guidance = guidance;
@@ -49,16 +47,16 @@ final class Tiler {
         for (int axis = 0; axis < 3 && !sheet.hard().isEmpty() && !model.room.hasGaps(); axis++) {
             lookAhead[axis] = Math.min(model.settings.overlap()[axis], (image.size(axis) - template.size(axis)) / 4);
         }
-        event = new Event(sheet, template);
+        event = new PatchEvent(sheet, template);
         wider = sheet.hard().isEmpty()
                 ? event
-                : new Event(
+                : new PatchEvent(
                         sheet,
                         template.box()
                                 .grow(lookAhead[0], lookAhead[1], lookAhead[2])
                                 .shape());
         search = new PatchSearch(model);
-        cutting = new Cutting(model.image, sheet, template);
+        cutting = new PatchCut(model.image, sheet, template);
         wear = image.dimensions() == 3 ? WEAR_3D : WEAR;
     }
 
@@ -69,7 +67,7 @@ final class Tiler {
             return;
         }
         event.read(box);
-        Event searched = withDataAhead(tile);
+        PatchEvent searched = withDataAhead(tile);
         int inward = model.image
                 .shape()
                 .index(box.x() - searched.box.x(), box.y() - searched.box.y(), box.z() - searched.box.z());
@@ -86,7 +84,7 @@ final class Tiler {
     }
 
     /** The event with the hard data that later tiles will have to reach from it. */
-    private Event withDataAhead(Tile tile) {
+    private PatchEvent withDataAhead(Tile tile) {
         if (sheet.hard().isEmpty()) {
             return event;
         }

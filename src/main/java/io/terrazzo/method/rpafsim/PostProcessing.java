@@ -4,8 +4,8 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.HardData;
 import io.terrazzo.simulate.Canvas;
-import io.terrazzo.simulate.HardData;
 import io.terrazzo.simulate.Reporter;
 
 /**

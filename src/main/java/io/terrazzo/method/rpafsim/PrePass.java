@@ -3,13 +3,13 @@ package io.terrazzo.method.rpafsim;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.method.filter.CellStates;
 import io.terrazzo.pattern.Levels;
 import io.terrazzo.pattern.Windows;
-import io.terrazzo.simulate.HardData;
-import io.terrazzo.simulate.Patchwork;
 import io.terrazzo.simulate.Reporter;
-import io.terrazzo.simulate.Site;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -89,10 +89,10 @@ final class PrePass {
         return starts[level + 1] - starts[level];
     }
 
-    void run(Patchwork patchwork, RandomStream random, Reporter reporter) {
+    void run(CellStates states, RandomStream random, Reporter reporter) {
         for (Patch patch : patches) {
-            reporter.changed(patchwork.paste(bestMatch(patch, random), patch.box));
-            patchwork.freeze(patch.box);
+            reporter.changed(states.paste(bestMatch(patch, random), patch.box));
+            states.freeze(patch.box);
         }
     }
 

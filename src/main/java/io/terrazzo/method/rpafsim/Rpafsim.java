@@ -4,25 +4,25 @@ import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.pattern.DataEvent.Weights;
-import io.terrazzo.pattern.Filters;
-import io.terrazzo.pattern.KMeans;
+import io.terrazzo.input.Input;
+import io.terrazzo.input.Site;
+import io.terrazzo.method.filter.CellStates;
+import io.terrazzo.method.filter.PrototypeDistance;
 import io.terrazzo.pattern.Levels;
-import io.terrazzo.pattern.PatternClasses;
-import io.terrazzo.pattern.PatternClasses.Distance;
-import io.terrazzo.pattern.Patterns;
 import io.terrazzo.pattern.Template;
-import io.terrazzo.pattern.TemplateCurve;
 import io.terrazzo.pattern.Windows;
-import io.terrazzo.simulate.Input;
+import io.terrazzo.pattern.filter.DataEvent.Weights;
+import io.terrazzo.pattern.filter.Filters;
+import io.terrazzo.pattern.filter.KMeans;
+import io.terrazzo.pattern.filter.PatternClasses;
+import io.terrazzo.pattern.filter.PatternClasses.Distance;
+import io.terrazzo.pattern.filter.Patterns;
+import io.terrazzo.pattern.statistics.TemplateCurve;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
-import io.terrazzo.simulate.Patchwork;
-import io.terrazzo.simulate.PrototypeDistance;
-import io.terrazzo.simulate.Site;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.simulate.Templates;
 import java.util.List;
@@ -152,7 +152,7 @@ public final class Rpafsim implements Method {
 
     @Override
     public long realizationBytes(Grid image, Site site, Parameters resolved) {
-        return Patchwork.bytes(image, site);
+        return CellStates.bytes(image, site);
     }
 
     @Override

@@ -3,24 +3,24 @@ package io.terrazzo.method.rpafsim;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.DataEvent;
-import io.terrazzo.pattern.DataEvent.Weights;
+import io.terrazzo.method.filter.CellStates;
 import io.terrazzo.pattern.Levels;
-import io.terrazzo.pattern.PatternClasses;
+import io.terrazzo.pattern.filter.DataEvent;
+import io.terrazzo.pattern.filter.DataEvent.Weights;
+import io.terrazzo.pattern.filter.PatternClasses;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameters;
-import io.terrazzo.simulate.Partition;
-import io.terrazzo.simulate.Partition.Run;
-import io.terrazzo.simulate.Partition.Tile;
-import io.terrazzo.simulate.Patchwork;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
-import io.terrazzo.simulate.Quilt;
 import io.terrazzo.simulate.Reporter;
-import io.terrazzo.simulate.Site;
 import io.terrazzo.simulate.Task;
 import io.terrazzo.simulate.Templates;
+import io.terrazzo.simulate.tile.Partition;
+import io.terrazzo.simulate.tile.Partition.Run;
+import io.terrazzo.simulate.tile.Partition.Tile;
+import io.terrazzo.simulate.tile.Quilt;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -57,30 +57,30 @@ final class RpafsimModel implements Model {
     public Planner on(Site site) {
         if (site.hard().isEmpty()) {
             return random -> {
-                Patchwork patchwork = new Patchwork(image, levels, site);
-                return new Plan(patchwork.canvas(), regions(patchwork, random));
+                CellStates states = new CellStates(image, levels, site);
+                return new Plan(states.canvas(), regions(states, random));
             };
         }
         PrePass prePass = new PrePass(image, levels, parameters.template(Rpafsim.CONDITIONING, image.shape()), site);
         PostProcessing post = new PostProcessing(site.hard(), parameters.get(Rpafsim.THRESHOLD));
         Box whole = site.shape().box();
         return random -> {
-            Patchwork patchwork = new Patchwork(image, levels, site);
+            CellStates states = new CellStates(image, levels, site);
             List<List<Task>> stages = new ArrayList<>();
             stages.add(List.of(
-                    new Task(0, whole, reporter -> prePass.run(patchwork, random.fork(PRE_PASS_STREAM), reporter))));
-            stages.addAll(regions(patchwork, random));
-            stages.add(List.of(new Task(0, whole, reporter -> post.run(patchwork.canvas(), reporter))));
-            return new Plan(patchwork.canvas(), stages);
+                    new Task(0, whole, reporter -> prePass.run(states, random.fork(PRE_PASS_STREAM), reporter))));
+            stages.addAll(regions(states, random));
+            stages.add(List.of(new Task(0, whole, reporter -> post.run(states.canvas(), reporter))));
+            return new Plan(states.canvas(), stages);
         };
     }
 
-    private List<List<Task>> regions(Patchwork patchwork, RandomStream random) {
-        Shape grid = patchwork.canvas().shape();
+    private List<List<Task>> regions(CellStates states, RandomStream random) {
+        Shape grid = states.canvas().shape();
         List<List<Run>> stages;
         if (parameters.get(Rpafsim.PARTITION)) {
             int[] centre = Partition.randomCentre(grid, random.fork(CENTRE_STREAM));
-            patchwork.canvas().note("centre", List.of(centre[0], centre[1], centre[2]));
+            states.canvas().note("centre", List.of(centre[0], centre[1], centre[2]));
             stages = Partition.around(centre, grid, template, overlap).stages();
         } else {
             stages = List.of(List.of(Partition.rasterPath(grid, template, overlap)));
@@ -88,13 +88,12 @@ final class RpafsimModel implements Model {
         RandomStream tiles = random.fork(TILE_STREAM);
         return stages.stream()
                 .map(runs -> runs.stream()
-                        .map(run ->
-                                new Task(run.region(), run.box(), reporter -> fill(patchwork, run, tiles, reporter)))
+                        .map(run -> new Task(run.region(), run.box(), reporter -> fill(states, run, tiles, reporter)))
                         .toList())
                 .toList();
     }
 
-    private void fill(Patchwork patchwork, Run run, RandomStream tiles, Reporter reporter) {
+    private void fill(CellStates states, Run run, RandomStream tiles, Reporter reporter) {
         DataEvent event = new DataEvent(classes.template());
         PatternClasses.Prototypes prototypes = classes.prototypes();
         Quilt quilt = new Quilt(levels, template, overlap);
@@ -103,15 +102,15 @@ final class RpafsimModel implements Model {
         for (Tile tile : run.tiles()) {
             RandomStream random = tiles.fork(tile.key());
             Box box = tile.box();
-            patchwork.read(classes.template(), box, event);
+            states.read(classes.template(), box, event);
             int origin = classes.randomMember(prototypes.nearest(event, weights, random), random);
             if (quilting) {
                 int[] directions = {tile.i(), tile.j(), tile.k()};
-                boolean[] keep = quilt.cut(patchwork.canvas().grid(), box, origin, directions, random);
-                reporter.changed(patchwork.overwrite(origin, box, keep));
+                boolean[] keep = quilt.cut(states.canvas().grid(), box, origin, directions, random);
+                reporter.changed(states.overwrite(origin, box, keep));
             } else {
-                reporter.changed(patchwork.paste(origin, box));
-                patchwork.freeze(innerPart(box));
+                reporter.changed(states.paste(origin, box));
+                states.freeze(innerPart(box));
             }
         }
     }

@@ -12,19 +12,19 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.Images;
 import io.terrazzo.method.Outcomes;
 import io.terrazzo.method.Runs;
+import io.terrazzo.method.filter.CellStates;
 import io.terrazzo.pattern.Levels;
 import io.terrazzo.simulate.Canvas;
-import io.terrazzo.simulate.HardData;
 import io.terrazzo.simulate.Method;
-import io.terrazzo.simulate.Patchwork;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
 import io.terrazzo.simulate.Reporter;
-import io.terrazzo.simulate.Site;
 import io.terrazzo.simulate.Task;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -64,12 +64,11 @@ final class RpafsimTest {
         Grid image = drawn(3, "000000", "012000", "021002");
         Grid wells = drawn(3, "...2..", "...1..", "......", "......");
         Site site = Site.unconditional(wells.shape()).withHard(HardData.of(wells));
-        Patchwork patchwork = new Patchwork(image, Levels.of(image), site);
+        CellStates states = new CellStates(image, Levels.of(image), site);
 
-        new PrePass(image, Levels.of(image), new Shape(2, 2, 1), site)
-                .run(patchwork, RandomStream.of(1), Reporter.SILENT);
+        new PrePass(image, Levels.of(image), new Shape(2, 2, 1), site).run(states, RandomStream.of(1), Reporter.SILENT);
 
-        assertThat(patchwork.canvas().grid().sha256())
+        assertThat(states.canvas().grid().sha256())
                 .isEqualTo(drawn(3, "..12..", "..21..", "......", "......").sha256());
     }
 

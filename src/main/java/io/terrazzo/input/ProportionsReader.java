@@ -1,0 +1,180 @@
+package io.terrazzo.input;
+
+import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.GridData;
+import io.terrazzo.grid.InputException;
+import io.terrazzo.grid.PointData.Sample;
+import io.terrazzo.grid.Shape;
+import io.terrazzo.input.LocalProportions.Layer;
+import io.terrazzo.input.file.Categories;
+import io.terrazzo.input.file.GridDefinition;
+import io.terrazzo.input.file.InputFile;
+import io.terrazzo.input.file.JobFiles;
+import io.terrazzo.input.file.ProportionFile;
+import io.terrazzo.job.JobDocument;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Combines global, areal, per-zone and vertical proportions. Maps give the pattern within a layer, the vertical curve
+ * gives each layer's mean, and the global shares give the mean of the whole.
+ */
+public final class ProportionsReader {
+    public static final List<String> LOCAL_FIELDS = List.of("verticalProportions", "arealProportions", "zones");
+
+    private final JobFiles inputs;
+    private final GridDefinition frame;
+    private final Categories shares;
+    private final double[] global;
+    private final Layer[] layers;
+
+    private ProportionsReader(JobFiles inputs, GridDefinition frame, Categories shares) {
+        this.inputs = inputs;
+        this.frame = frame;
+        this.shares = shares;
+        global = shares.parse(inputs.document().members("proportions"), "proportions");
+        layers = new Layer[frame.shape().nz()];
+        Arrays.fill(layers, new Layer(global, null, 0));
+    }
+
+    public static @Nullable Proportions read(
+            JobFiles inputs, GridDefinition frame, Grid image, @Nullable BitSet inactive) {
+        JobDocument document = inputs.document();
+        Optional<String> local = LOCAL_FIELDS.stream()
+                .filter(field -> !document.list(field).isEmpty())
+                .findFirst();
+        if (local.isEmpty() && document.members("proportions").isEmpty()) {
+            return null;
+        }
+        ProportionsReader input =
+                new ProportionsReader(inputs, frame, Categories.of(image, local.orElse("proportions")));
+        return local.isEmpty() ? Proportions.global(input.global) : input.combined(inactive);
+    }
+
+    private Proportions combined(@Nullable BitSet inactive) {
+        int nz = layers.length;
+        for (InputFile file : inputs.files("arealProportions")) {
+            setMap(file, 0, nz - 1);
+        }
+        setZones();
+        List<InputFile> vertical = inputs.files("verticalProportions");
+        double[][] curve = vertical.isEmpty() ? new double[0][] : curve(vertical.get(0));
+        for (int z = 0; z < curve.length; z++) {
+            layers[z] = new Layer(curve[z], layers[z].map(), layers[z].offset());
+        }
+        LocalProportions proportions = new LocalProportions(frame.shape(), layers);
+        for (int z = 0; z < curve.length; z++) {
+            if (layers[z].map() != null) {
+                proportions.fit(z, z + 1, curve[z], inactive);
+            }
+        }
+        if (!inputs.document().members("proportions").isEmpty()) {
+            proportions.fit(0, nz, global, inactive);
+        }
+        return proportions;
+    }
+
+    /** A file with as many layers as the grid gives each layer its own map. */
+    private void setMap(InputFile file, int low, int high) {
+        boolean layered = file.grids().first().shape().nz() > 1;
+        float[][] map = ProportionFile.mean(List.of(file), layered ? frame : frame.map(), shares, inputs);
+        for (int z = low; z <= high; z++) {
+            layers[z] = new Layer(global, map, layered ? frame.shape().index(0, 0, z) : 0);
+        }
+    }
+
+    private void setZones() {
+        BitSet taken = new BitSet();
+        for (Object item : inputs.document().list("zones")) {
+            Map<String, Object> zone = JobDocument.membersOf(item);
+            int[] ends = layersOf(zone);
+            String name = "The zone of layers " + ends[0] + " to " + ends[1];
+            if (ends[1] >= layers.length) {
+                throw InputException.in("zones", name + " is beyond the grid's, 0 to " + (layers.length - 1) + ".");
+            }
+            if (!taken.get(ends[0], ends[1] + 1).isEmpty()) {
+                throw InputException.in("zones", name + " overlaps another; give each layer to one zone.");
+            }
+            if (zone.containsKey("map") == zone.containsKey("proportions")) {
+                throw InputException.in("zones", name + " needs either 'proportions' or a 'map'.");
+            }
+            taken.set(ends[0], ends[1] + 1);
+            if (zone.containsKey("map")) {
+                setMap(inputs.file("zones", zone.get("map")), ends[0], ends[1]);
+            } else if (inputs.document().has("verticalProportions")) {
+                throw InputException.in("zones", name + " and the vertical curve both set its shares; keep one.");
+            } else {
+                double[] asked = shares.parse(JobDocument.membersOf(zone.get("proportions")), "zones");
+                Arrays.fill(layers, ends[0], ends[1] + 1, new Layer(asked, null, 0));
+            }
+        }
+    }
+
+    /** The lowest and the highest layer of a zone. */
+    public static int[] layersOf(Map<String, Object> zone) {
+        return ((List<?>) zone.getOrDefault("layers", List.of()))
+                .stream().mapToInt(layer -> ((Number) layer).intValue()).toArray();
+    }
+
+    /** The shares of each layer: straight lines between the given ones, and level beyond the ends. */
+    private double[][] curve(InputFile file) {
+        NavigableMap<Integer, double[]> given = givenLayers(file);
+        if (given.isEmpty() || given.lastKey() < 0 || given.firstKey() >= layers.length) {
+            throw file.error("none of its elevations lies within the grid's " + frame.extent() + ".");
+        }
+        double[][] curve = new double[layers.length][shares.categories()];
+        for (int z = 0; z < curve.length; z++) {
+            Map.Entry<Integer, double[]> below = given.floorEntry(Math.max(z, given.firstKey()));
+            Map.Entry<Integer, double[]> above = given.ceilingEntry(Math.min(z, given.lastKey()));
+            double span = (double) above.getKey() - below.getKey();
+            double up = span > 0 ? (z - (double) below.getKey()) / span : 0;
+            for (int k = 0; k < shares.categories(); k++) {
+                curve[z][k] = (1 - up) * share(below.getValue(), k) + up * share(above.getValue(), k);
+            }
+        }
+        return curve;
+    }
+
+    private static double share(double[] sums, int category) {
+        return sums[category] / Arrays.stream(sums).sum();
+    }
+
+    /** The sums of the shares that the file gives for each layer, which may lie beyond the grid. */
+    private NavigableMap<Integer, double[]> givenLayers(InputFile file) {
+        NavigableMap<Integer, double[]> sums = new TreeMap<>();
+        ProportionFile.Visitor add = (z, found, weight) -> {
+            double[] sum = sums.computeIfAbsent(z, empty -> new double[found.length]);
+            Arrays.setAll(sum, k -> sum[k] + found[k]);
+        };
+        ProportionFile table = new ProportionFile(file, shares, inputs);
+        if (file.data() instanceof GridData grids) {
+            Shape column = grids.first().shape();
+            if (column.cells() != layers.length || column.dimensions() > 1) {
+                throw file.error("it is " + column + ", but a curve is one row of " + layers.length
+                        + " values from the bottom layer up, or a table with a z column.");
+            }
+            table.forEachCell(new GridDefinition(column, grids.first().geometry()), add);
+            return sums;
+        }
+        for (Sample sample : table.samples()) {
+            if (Double.isNaN(sample.z())) {
+                throw file.error(InputFile.where(sample) + " has no z; a curve needs an elevation in each row.");
+            }
+            int middle = frame.geometry().cell(2, sample.isInterval() ? (sample.z() + sample.top()) / 2 : sample.z());
+            add.visit(middle, table.of(sample), 1);
+            for (int z = 0; z < layers.length && sample.isInterval(); z++) {
+                double centre = frame.geometry().centre(2, z);
+                if (z != middle && centre >= sample.z() && centre < sample.top()) {
+                    add.visit(z, table.of(sample), 1);
+                }
+            }
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,217 @@
+package io.terrazzo.input.file;
+
+import io.terrazzo.grid.Geometry;
+import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.GridData;
+import io.terrazzo.grid.InputException;
+import io.terrazzo.grid.Shape;
+import io.terrazzo.job.JobDocument;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+
+/** The size and place of the grid to simulate, and how the cells of other grids fall on it. */
+public record GridDefinition(Shape shape, Geometry geometry) {
+
+    /** What the job gives; the rest comes from its first grid of site data, or else from the image. */
+    public static GridDefinition of(JobFiles inputs, Grid image) {
+        JobDocument document = inputs.document();
+        List<Grid> onSite = siteGrids(inputs);
+        Shape shape = document.size().orElseGet(() -> defaultShape(onSite, image.shape()));
+        for (int axis = 0; axis < 3; axis++) {
+            if (image.shape().size(axis) == 1 && shape.size(axis) > 1) {
+                throw InputException.in(
+                        "size",
+                        "The " + shape + " grid extends along " + "xyz".charAt(axis) + ", but the " + image.shape()
+                                + " image does not; " + remedy(image.shape(), shape));
+            }
+        }
+        Geometry base = onSite.stream()
+                .map(Grid::geometry)
+                .filter(GridDefinition::isPlaced)
+                .findFirst()
+                .orElse(image.geometry());
+        Geometry geometry = geometry(document, base, base.equals(image.geometry()));
+        for (int axis = 0; axis < 3 && isPlaced(image.geometry()); axis++) {
+            if (shape.size(axis) > 1
+                    && Math.abs(geometry.spacing(axis) / image.geometry().spacing(axis) - 1) > 0.01) {
+                inputs.warn("The grid's spacing differs from the image's. Patterns are copied cell for cell, so bodies"
+                        + " change size by the same factor.");
+            }
+        }
+        return new GridDefinition(shape, geometry);
+    }
+
+    private static String remedy(Shape image, Shape grid) {
+        if (image.dimensions() == 2 && image.nz() == 1 && grid.dimensions() == 2) {
+            return "if it shows a vertical section, say so with --plane " + (grid.ny() == 1 ? "xz." : "yz.");
+        }
+        if (image.dimensions() == 2 && grid.dimensions() == 2) {
+            return "write the size of a section as " + (image.ny() == 1 ? "NXx1xNZ." : "1xNYxNZ.");
+        }
+        return "use an image with the same axes as the grid.";
+    }
+
+    private static List<Grid> siteGrids(JobFiles inputs) {
+        List<InputFile> files = new ArrayList<>();
+        for (String field : List.of("mask", "hard", "soft", "arealProportions")) {
+            files.addAll(inputs.files(field));
+        }
+        Map<String, Object> trend = inputs.document().members("trend");
+        if (!trend.isEmpty()) {
+            files.add(inputs.file("trend.grid", trend.get("grid")));
+        }
+        List<Grid> grids = new ArrayList<>();
+        for (InputFile file : files) {
+            if (file.data() instanceof GridData data) {
+                grids.add(data.first());
+            }
+        }
+        return grids;
+    }
+
+    private static Shape defaultShape(List<Grid> onSite, Shape image) {
+        if (onSite.isEmpty()) {
+            return image;
+        }
+        Shape first = onSite.get(0).shape();
+        int layers = onSite.stream()
+                .mapToInt(grid -> grid.shape().nz())
+                .filter(nz -> nz > 1)
+                .findFirst()
+                .orElse(image.nz());
+        return new Shape(first.nx(), first.ny(), layers);
+    }
+
+    private static Geometry geometry(JobDocument document, Geometry base, boolean ofImage) {
+        double[] origin = {base.x0(), base.y0(), base.z0()};
+        double[] spacing = {base.dx(), base.dy(), base.dz()};
+        System.arraycopy(
+                document.numbers("origin"),
+                0,
+                origin,
+                0,
+                document.list("origin").size());
+        System.arraycopy(
+                document.numbers("spacing"),
+                0,
+                spacing,
+                0,
+                document.list("spacing").size());
+        // An image from elsewhere says nothing about the coordinate system of a site that the user placed.
+        boolean moved = ofImage && (origin[0] != base.x0() || origin[1] != base.y0());
+        int epsg = document.number("epsg").map(Number::intValue).orElse(moved ? 0 : base.epsg());
+        try {
+            return new Geometry(origin[0], origin[1], origin[2], spacing[0], spacing[1], spacing[2], epsg);
+        } catch (InputException e) {
+            throw e.blaming("spacing");
+        }
+    }
+
+    private static boolean isPlaced(Geometry geometry) {
+        for (int axis = 0; axis < 3; axis++) {
+            if (geometry.origin(axis) != 0 || geometry.spacing(axis) != 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** This frame's lowest layer. */
+    public GridDefinition map() {
+        return new GridDefinition(new Shape(shape.nx(), shape.ny(), 1), geometry);
+    }
+
+    /**
+     * For each cell of this frame, the cell of a file's grid that holds its centre, or -1. A grid without georeferencing
+     * must have this frame's size. A grid of one layer serves every layer.
+     */
+    public IntUnaryOperator cellsOf(InputFile file, JobFiles inputs) {
+        Grid other = file.grids().first();
+        Shape size = other.shape();
+        boolean sameSize =
+                size.nx() == shape.nx() && size.ny() == shape.ny() && (size.nz() == shape.nz() || size.nz() == 1);
+        if (!isPlaced(other.geometry()) && !sameSize) {
+            throw file.error("it is " + size + " and has no georeferencing, but the grid is " + shape
+                    + "; make the sizes equal.");
+        }
+        boolean cellForCell = sameSize && !(isPlaced(other.geometry()) && isPlaced(geometry));
+        int[][] along = new int[3][];
+        for (int axis = 0; axis < 3; axis++) {
+            along[axis] = indicesAlong(axis, other, cellForCell);
+            if (Arrays.stream(along[axis]).allMatch(index -> index < 0)) {
+                throw file.error("it covers " + new GridDefinition(size, other.geometry()).extent()
+                        + ", outside the grid's " + extent() + "; check the origin and spacing.");
+            }
+        }
+        if (sameSize && isUnmoved(along[0]) && isUnmoved(along[1]) && (size.nz() == 1 || isUnmoved(along[2]))) {
+            int cells = size.cells();
+            return size.nz() == shape.nz() ? IntUnaryOperator.identity() : cell -> cell % cells;
+        }
+        inputs.warn(file.name() + ": its cells differ from the grid's, so each cell takes the value at its centre.");
+        return cell -> {
+            int x = along[0][shape.x(cell)];
+            int y = along[1][shape.y(cell)];
+            int z = along[2][shape.z(cell)];
+            return x < 0 || y < 0 || z < 0 ? -1 : size.index(x, y, z);
+        };
+    }
+
+    private int[] indicesAlong(int axis, Grid other, boolean cellForCell) {
+        int length = other.shape().size(axis);
+        int[] indices = new int[shape.size(axis)];
+        for (int i = 0; i < indices.length && !(axis == 2 && length == 1); i++) {
+            int index = cellForCell ? i : other.geometry().cell(axis, geometry.centre(axis, i));
+            indices[i] = index >= 0 && index < length ? index : -1;
+        }
+        return indices;
+    }
+
+    private static boolean isUnmoved(int[] indices) {
+        for (int i = 0; i < indices.length; i++) {
+            if (indices[i] != i) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The indices of a cell, for messages and reports. */
+    public List<Integer> indices(int cell) {
+        return List.of(shape.x(cell), shape.y(cell), shape.z(cell));
+    }
+
+    public String extent() {
+        double[] low = new double[3];
+        double[] high = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+            low[axis] = geometry.origin(axis);
+            high[axis] = low[axis] + shape.size(axis) * geometry.spacing(axis);
+        }
+        return extent(low, high);
+    }
+
+    /** Axes without a range are left out. */
+    static String extent(double[] low, double[] high) {
+        List<String> ranges = new ArrayList<>();
+        for (int axis = 0; axis < 3; axis++) {
+            if (low[axis] <= high[axis]) {
+                ranges.add("xyz".charAt(axis) + " " + plain(low[axis]) + " to " + plain(high[axis]));
+            }
+        }
+        return String.join(", ", ranges);
+    }
+
+    /** A coordinate without an exponent or the dust of binary fractions. */
+    static String plain(double number) {
+        return Double.isFinite(number)
+                ? new BigDecimal(number, new MathContext(10))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : Double.toString(number);
+    }
+}

@@ -1,0 +1,118 @@
+package io.terrazzo.input.file;
+
+import io.terrazzo.grid.Geometry;
+import io.terrazzo.grid.PointData.Sample;
+import io.terrazzo.grid.Shape;
+import java.util.Arrays;
+import java.util.List;
+
+/** Puts the points and borehole intervals of one file into cells. */
+public final class Placement {
+    /** An interval that only touches a cell, up to rounding, does not lie in it. */
+    private static final double SLIVER = 1e-6;
+
+    private final Shape shape;
+    private final Geometry geometry;
+    private final Visitor visitor;
+    private boolean ignoresZ;
+
+    public interface Visitor {
+        /** The weight is 1 for a point, and for an interval the share of the cell's thickness that it covers. */
+        void visit(int cell, Sample sample, double weight);
+    }
+
+    private Placement(GridDefinition frame, Visitor visitor) {
+        this.shape = frame.shape();
+        this.geometry = frame.geometry();
+        this.visitor = visitor;
+    }
+
+    /** Visits the cells of every sample. One without z lies in every layer. Warns of those outside the grid. */
+    public static void place(
+            List<Sample> samples, InputFile file, GridDefinition frame, JobFiles inputs, Visitor visitor) {
+        if (samples.isEmpty()) {
+            throw file.error("it holds no values; leave it out, or add some.");
+        }
+        for (Sample sample : samples) {
+            boolean lacksX = Double.isNaN(sample.x()) && frame.shape().nx() > 1;
+            if (lacksX || (Double.isNaN(sample.y()) && frame.shape().ny() > 1)) {
+                throw file.error(InputFile.where(sample) + " has no " + (lacksX ? "x" : "y")
+                        + "; name the coordinates with --columns x=NAME,y=NAME"
+                        + (frame.shape().nz() == 1 && !Double.isNaN(sample.z())
+                                ? ", or if the image is a vertical section give --plane " + (lacksX ? "yz." : "xz.")
+                                : "."));
+            }
+        }
+        Placement placement = new Placement(frame, visitor);
+        int inside = placement.placeAll(samples);
+        if (inside == 0 && frame.shape().nz() == 1) {
+            placement.ignoresZ = true;
+            inside = placement.placeAll(samples);
+        }
+        if (inside == 0) {
+            throw file.error("all " + samples.size() + " samples lie outside the grid. They cover " + extent(samples)
+                    + ", and the grid covers " + frame.extent() + "; check --origin, --spacing and --size.");
+        }
+        if (placement.ignoresZ) {
+            inputs.warn(file.name() + ": no sample lies at the elevation of the grid's one layer, so z is ignored.");
+        }
+        if (inside < samples.size()) {
+            inputs.warn(file.name() + ": " + (samples.size() - inside) + " of " + samples.size()
+                    + " samples lie outside the grid (" + frame.extent() + ") and are left out.");
+        }
+    }
+
+    private int placeAll(List<Sample> samples) {
+        int inside = 0;
+        for (Sample sample : samples) {
+            inside += placeOne(sample) ? 1 : 0;
+        }
+        return inside;
+    }
+
+    private boolean placeOne(Sample sample) {
+        int x = index(0, sample.x());
+        int y = index(1, sample.y());
+        if (!shape.contains(x, y, 0)) {
+            return false;
+        }
+        boolean everyLayer = ignoresZ || Double.isNaN(sample.z());
+        int lowest = everyLayer ? 0 : geometry.cell(2, sample.z());
+        int highest = everyLayer ? shape.nz() - 1 : sample.isInterval() ? geometry.cell(2, sample.top()) : lowest;
+        boolean inside = false;
+        for (int z = Math.max(0, lowest); z <= Math.min(highest, shape.nz() - 1); z++) {
+            double weight = !sample.isInterval() ? 1 : ignoresZ ? sample.top() - sample.z() : covered(sample, z);
+            if (weight > SLIVER) {
+                visitor.visit(shape.index(x, y, z), sample, weight);
+                inside = true;
+            }
+        }
+        return inside;
+    }
+
+    /** A section needs no coordinate across it. */
+    private int index(int axis, double coordinate) {
+        return Double.isNaN(coordinate) ? 0 : geometry.cell(axis, coordinate);
+    }
+
+    private double covered(Sample interval, int z) {
+        double floor = geometry.z0() + z * geometry.dz();
+        return (Math.min(interval.top(), floor + geometry.dz()) - Math.max(interval.z(), floor)) / geometry.dz();
+    }
+
+    private static String extent(List<Sample> samples) {
+        double[] low = new double[3];
+        double[] high = new double[3];
+        Arrays.fill(low, Double.POSITIVE_INFINITY);
+        Arrays.fill(high, Double.NEGATIVE_INFINITY);
+        for (Sample sample : samples) {
+            double[] coordinates = {sample.x(), sample.y(), sample.z(), sample.top()};
+            for (int i = 0; i < coordinates.length; i++) {
+                int axis = Math.min(i, 2);
+                low[axis] = coordinates[i] < low[axis] ? coordinates[i] : low[axis];
+                high[axis] = coordinates[i] > high[axis] ? coordinates[i] : high[axis];
+            }
+        }
+        return GridDefinition.extent(low, high);
+    }
+}

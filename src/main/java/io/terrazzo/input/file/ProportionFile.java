@@ -1,0 +1,174 @@
+package io.terrazzo.input.file;
+
+import io.terrazzo.grid.CategoricalGrid;
+import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.PointData;
+import io.terrazzo.grid.PointData.Sample;
+import io.terrazzo.platform.Heap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** A file of probabilities or proportions, whose variables stand for the image's categories. */
+public final class ProportionFile {
+    private static final Pattern CODE_IN_NAME = Pattern.compile("\\D*?(-?\\d{1,7})\\D*");
+
+    private final InputFile file;
+    private final Categories shares;
+    private final JobFiles inputs;
+    private final int[] columns;
+    private final int[] categories;
+
+    public interface Visitor {
+        /** The shares sum to 1; their array is reused. */
+        void visit(int cell, double[] shares, double weight);
+    }
+
+    public ProportionFile(InputFile file, Categories shares, JobFiles inputs) {
+        this.file = file;
+        this.shares = shares;
+        this.inputs = inputs;
+        columns = file.variable() != null
+                ? new int[] {file.column()}
+                : IntStream.range(0, file.data().names().size()).toArray();
+        categories = file.categories().isEmpty() ? inferredCategories() : givenCategories();
+    }
+
+    private int[] givenCategories() {
+        int[] given = file.categories().stream()
+                .mapToInt(code -> shares.category(((Number) code).floatValue(), file.field()))
+                .toArray();
+        if (given.length != columns.length || !distinct(given)) {
+            throw file.error("give one code for each of its variables " + names() + ", and none twice.");
+        }
+        return given;
+    }
+
+    private int[] inferredCategories() {
+        int count = shares.categories();
+        if (columns.length == 1 && count == 2) {
+            return new int[] {1};
+        }
+        if (columns.length != count) {
+            throw file.error("it has the variables " + names() + ", but the image has " + count + " categories ("
+                    + InputFile.codes(shares.image()) + "). Give one for each, or say which codes they stand for"
+                    + " with " + option() + ".");
+        }
+        int[] byName = names().stream().mapToInt(this::categoryInName).toArray();
+        if (distinct(byName) && Arrays.stream(byName).allMatch(category -> category >= 0)) {
+            return byName;
+        }
+        List<String> pairs = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            pairs.add("'" + names().get(k) + "' is code "
+                    + CategoricalGrid.label(shares.image().codes()[k]));
+        }
+        inputs.warn(file.name() + ": by their order, " + String.join(", ", pairs) + ". If not, say so with " + option()
+                + ".");
+        return IntStream.range(0, count).toArray();
+    }
+
+    private String option() {
+        return (file.field().equals("soft") ? "--soft-categories, or " : "") + "\"categories\" in the job";
+    }
+
+    private int categoryInName(String name) {
+        Matcher code = CODE_IN_NAME.matcher(name);
+        return code.matches() ? shares.image().indexOf(Float.parseFloat(code.group(1))) : -1;
+    }
+
+    private static boolean distinct(int[] values) {
+        return Arrays.stream(values).distinct().count() == values.length;
+    }
+
+    private List<String> names() {
+        return Arrays.stream(columns).mapToObj(file.data().names()::get).toList();
+    }
+
+    /** Visits the cells of a frame where the file knows the shares. */
+    public void forEachCell(GridDefinition frame, Visitor visitor) {
+        double[] found = new double[shares.categories()];
+        if (file.data() instanceof PointData) {
+            Placement.place(samples(), file, frame, inputs, (cell, sample, weight) -> {
+                visitor.visit(cell, of(sample), weight);
+            });
+            return;
+        }
+        List<Grid> grids = file.grids().variables();
+        IntUnaryOperator cells = frame.cellsOf(file, inputs);
+        for (int cell = 0; cell < frame.shape().cells(); cell++) {
+            int from = cells.applyAsInt(cell);
+            if (from >= 0 && read(column -> grids.get(column).value(from), found)) {
+                String fault = shares.complete(found);
+                if (!fault.isEmpty()) {
+                    throw file.error("the cell " + frame.indices(cell) + fault);
+                }
+                visitor.visit(cell, found, 1);
+            }
+        }
+    }
+
+    /** The samples that have every value, all of them checked. */
+    public List<Sample> samples() {
+        List<Sample> all = ((PointData) file.data()).samples();
+        List<Sample> known =
+                all.stream().filter(sample -> of(sample).length > 0).toList();
+        if (known.size() < all.size()) {
+            inputs.warn(file.name() + ": " + (all.size() - known.size()) + " samples lack a value and are left out.");
+        }
+        return known;
+    }
+
+    /** A sample's shares; none if it lacks a value. */
+    public double[] of(Sample sample) {
+        double[] found = new double[shares.categories()];
+        if (!read(column -> sample.values()[column], found)) {
+            return new double[0];
+        }
+        String fault = shares.complete(found);
+        if (!fault.isEmpty()) {
+            throw file.error(InputFile.where(sample) + fault);
+        }
+        return found;
+    }
+
+    private boolean read(IntToDoubleFunction values, double[] found) {
+        Arrays.fill(found, Double.NaN);
+        for (int i = 0; i < columns.length; i++) {
+            found[categories[i]] = values.applyAsDouble(columns[i]);
+            if (Double.isNaN(found[categories[i]])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The weighted mean of what the files say of each cell, by category and cell; NaN where they say nothing. */
+    public static float[][] mean(List<InputFile> files, GridDefinition frame, Categories shares, JobFiles inputs) {
+        int cells = frame.shape().cells();
+        Heap.require((long) Float.BYTES * shares.categories() * cells, frame.shape());
+        float[][] sums = new float[shares.categories()][cells];
+        for (InputFile file : files) {
+            new ProportionFile(file, shares, inputs).forEachCell(frame, (cell, found, weight) -> {
+                for (int k = 0; k < found.length; k++) {
+                    sums[k][cell] += (float) (weight * found[k]);
+                }
+            });
+        }
+        for (int cell = 0; cell < cells; cell++) {
+            float weight = 0;
+            for (float[] category : sums) {
+                weight += category[cell];
+            }
+            for (float[] category : sums) {
+                category[cell] = weight > 0 ? category[cell] / weight : Float.NaN;
+            }
+        }
+        return sums;
+    }
+}

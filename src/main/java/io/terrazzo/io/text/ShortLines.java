@@ -1,0 +1,37 @@
+package io.terrazzo.io.text;
+
+import io.terrazzo.io.core.OpenFile;
+import java.io.IOException;
+import java.io.Reader;
+
+/** Text whose lines are of a bounded length, so that a file without line ends cannot fill the heap. */
+public final class ShortLines extends Reader {
+    private final Reader text;
+    private final int longest;
+    private int column;
+    private long line = 1;
+
+    public ShortLines(Reader text, int longest) {
+        this.text = text;
+        this.longest = longest;
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+        int count = text.read(buffer, offset, length);
+        for (int i = offset; i < offset + count; i++) {
+            line += buffer[i] == '\n' ? 1 : 0;
+            column = buffer[i] == '\n' || buffer[i] == '\r' ? 0 : column + 1;
+            buffer[i] = buffer[i] == '\u001a' ? ' ' : buffer[i]; // DOS's end of file
+            if (column > longest) {
+                throw OpenFile.error(line, "the row is longer than " + longest + " characters.");
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        text.close();
+    }
+}

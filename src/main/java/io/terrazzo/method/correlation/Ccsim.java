@@ -1,0 +1,44 @@
+package io.terrazzo.method.correlation;
+
+import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.Site;
+import io.terrazzo.simulate.Method;
+import io.terrazzo.simulate.MethodInfo;
+import io.terrazzo.simulate.Model;
+import io.terrazzo.simulate.Parameters;
+import java.util.List;
+
+/** Cross-correlation simulation (Tahmasebi et al., 2012): every tile is sought in the whole image, at full resolution. */
+public final class Ccsim implements Method {
+    @Override
+    public MethodInfo info() {
+        return new MethodInfo(
+                "ccsim",
+                "Tiles on a raster path, each found by cross-correlation with the whole image",
+                List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
+                CorrelationModel.INPUTS,
+                CorrelationModel.PARAMETERS);
+    }
+
+    @Override
+    public Parameters resolve(Grid image, Site site, Parameters given) {
+        return CorrelationModel.resolve(image, given);
+    }
+
+    @Override
+    public Model prepare(Grid image, Parameters resolved) {
+        int[] noCoTemplate = new int[3];
+        return new CorrelationModel(image, resolved, 1, 0, noCoTemplate);
+    }
+
+    @Override
+    public long modelBytes(Grid image, Parameters resolved) {
+        return CorrelationModel.mostBytes(image, 1);
+    }
+
+    @Override
+    public long realizationBytes(Grid image, Site site, Parameters resolved) {
+        return CorrelationModel.realizationBytes(image, site);
+    }
+}

@@ -1,0 +1,78 @@
+package io.terrazzo.method.correlation;
+
+import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.Shape;
+import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.Site;
+import io.terrazzo.simulate.Method;
+import io.terrazzo.simulate.MethodInfo;
+import io.terrazzo.simulate.Model;
+import io.terrazzo.simulate.Parameter;
+import io.terrazzo.simulate.Parameters;
+import io.terrazzo.simulate.Sizes;
+import io.terrazzo.simulate.Templates;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Multi-scale CCSIM (Tahmasebi, Sahimi and Caers, 2014): the search runs down a pyramid, and looks ahead for wells. */
+public final class MsCcsim implements Method {
+    private static final Parameter<Integer> SCALES = Parameter.integer(
+            "scales", 1, 8, "The resolutions of the pyramid; by default as many as leave 2.5 cells of overlap.");
+    private static final Parameter<Integer> SEARCH_BOX = Parameter.integer(
+            "search-box", 1, 1000, "How far a finer scale may move a pattern, up to half the template; 15 by default.");
+    private static final Parameter<Sizes> CO_TEMPLATE = Parameter.size(
+            "co-template", 0, "How far beyond a tile hard data guide its choice; by default half the template.");
+
+    @Override
+    public MethodInfo info() {
+        return new MethodInfo(
+                "ms-ccsim",
+                "CCSIM with a coarse-to-fine search in a pyramid, and a co-template for wells ahead",
+                List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
+                CorrelationModel.INPUTS,
+                Stream.concat(CorrelationModel.PARAMETERS.stream(), Stream.of(SCALES, SEARCH_BOX, CO_TEMPLATE))
+                        .toList());
+    }
+
+    @Override
+    public Parameters resolve(Grid image, Site site, Parameters given) {
+        Shape space = image.shape();
+        Parameters shared = CorrelationModel.resolve(image, given);
+        Shape template = shared.template(CorrelationModel.TEMPLATE, space);
+        int overlap = Arrays.stream(shared.overlap(CorrelationModel.OVERLAP, space, template))
+                .max()
+                .orElseThrow();
+        Parameters all = shared.withDefault(
+                        SCALES,
+                        () -> Math.min(8, Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(2, 2 * overlap / 5))))
+                .withDefault(SEARCH_BOX, () -> 15)
+                .withDefault(CO_TEMPLATE, () -> Templates.from(template, space, length -> length / 2));
+        int[] reach = all.lengths(CO_TEMPLATE, space, 0);
+        if (reach[0] > space.nx() || reach[1] > space.ny() || reach[2] > space.nz()) {
+            throw CO_TEMPLATE.error(
+                    "is " + all.get(CO_TEMPLATE) + ", larger than the " + space + " image; choose less.");
+        }
+        return all;
+    }
+
+    @Override
+    public Model prepare(Grid image, Parameters resolved) {
+        return new CorrelationModel(
+                image,
+                resolved,
+                resolved.get(SCALES),
+                resolved.get(SEARCH_BOX),
+                resolved.lengths(CO_TEMPLATE, image.shape(), 0));
+    }
+
+    @Override
+    public long modelBytes(Grid image, Parameters resolved) {
+        return CorrelationModel.mostBytes(image, resolved.get(SCALES));
+    }
+
+    @Override
+    public long realizationBytes(Grid image, Site site, Parameters resolved) {
+        return CorrelationModel.realizationBytes(image, site);
+    }
+}

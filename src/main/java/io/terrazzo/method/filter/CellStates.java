@@ -1,0 +1,179 @@
+package io.terrazzo.method.filter;
+
+import static io.terrazzo.pattern.filter.DataEvent.EARLIER;
+import static io.terrazzo.pattern.filter.DataEvent.FROZEN;
+import static io.terrazzo.pattern.filter.DataEvent.HARD;
+import static io.terrazzo.pattern.filter.DataEvent.PASTED;
+
+import io.terrazzo.grid.Box;
+import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.Shape;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Site;
+import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.Template;
+import io.terrazzo.pattern.filter.DataEvent;
+import io.terrazzo.simulate.Canvas;
+import io.terrazzo.simulate.Paster;
+import io.terrazzo.simulate.Servo;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A canvas for methods that read data events and paste patterns, with the level of each cell and how it came to be known.
+ *
+ * <p>Searches always see a hard datum in its cell. The canvas shows what was pasted there, so that the data which the
+ * patterns contradict are counted when they are forced at the end.
+ */
+public final class CellStates {
+    private static final byte EMPTY = DataEvent.KINDS;
+    private static final byte MASKED = EMPTY + 1;
+
+    private final Canvas canvas;
+    private final Shape shape;
+    private final Levels image;
+    private final HardData hard;
+    private final Paster paster;
+    private final short[] levels;
+    private final byte[] states;
+
+    /** The patterns are compared as {@code levels} and copied from {@code image}. */
+    public CellStates(Grid image, Levels levels, Site site) {
+        this.image = levels;
+        canvas = new Canvas(image, site);
+        shape = site.shape();
+        hard = site.hard();
+        paster = new Paster(image, site, canvas);
+        this.levels = canvas.layer(new short[shape.cells()]);
+        states = canvas.layer(new byte[shape.cells()]);
+        Arrays.fill(states, EMPTY);
+        if (site.inactive() != null) {
+            site.inactive().stream().forEach(cell -> states[cell] = MASKED);
+        }
+    }
+
+    /** The heap of one patchwork and of a checkpoint of it. */
+    public static long bytes(Grid image, Site site) {
+        return 2L
+                * (image.cellBytes() + Short.BYTES + 1 + (site.keepsSources() ? Integer.BYTES : 0))
+                * site.shape().cells();
+    }
+
+    public Canvas canvas() {
+        return canvas;
+    }
+
+    /** Whether a cell is neither frozen nor masked. */
+    public boolean isOpen(int cell) {
+        return states[cell] != FROZEN && states[cell] != MASKED;
+    }
+
+    /** Makes all that is simulated so far the work of an earlier pass, to be simulated again. */
+    public void thaw() {
+        for (int cell = 0; cell < states.length; cell++) {
+            states[cell] = states[cell] < EMPTY ? EARLIER : states[cell];
+        }
+    }
+
+    /** Reads the data event of a template whose extent lies on a box. Beyond the grid, cells are unknown. */
+    public void read(Template template, Box box, DataEvent event) {
+        event.clear();
+        int[] taken = readHardData(template, box, event);
+        Shape nodes = template.nodes();
+        Shape spacing = template.spacing();
+        int firstX = Math.max(0, -Math.floorDiv(box.x(), spacing.nx()));
+        int endX = Math.min(nodes.nx(), -Math.floorDiv(box.x() - shape.nx(), spacing.nx()));
+        for (int row = 0, next = 0; row < nodes.ny() * nodes.nz(); row++) {
+            int y = box.y() + row % nodes.ny() * spacing.ny();
+            int z = box.z() + row / nodes.ny() * spacing.nz();
+            int end = shape.contains(0, y, z) ? endX : 0;
+            for (int i = firstX, start = shape.index(box.x(), y, z); i < end; i++) {
+                int node = row * nodes.nx() + i;
+                int cell = start + i * spacing.nx();
+                while (next < taken.length && taken[next] < node) {
+                    next++;
+                }
+                if (states[cell] < EMPTY && (next == taken.length || taken[next] != node)) {
+                    event.add(states[cell], node, levels[cell]);
+                }
+            }
+        }
+    }
+
+    /** On a coarse grid each datum moves to its nearest node, where the nearest datum wins. Returns those nodes. */
+    private int[] readHardData(Template template, Box box, DataEvent event) {
+        if (hard.isEmpty()) {
+            return new int[0];
+        }
+        Map<Integer, Long> nearest = new HashMap<>();
+        hard.forEachIn(box, datum -> {
+            int node = 0;
+            long distance = 0;
+            for (int axis = 0; axis < 3; axis++) {
+                int spacing = template.spacing().size(axis);
+                int along = hard.cell(datum) / shape.stride(axis) % shape.size(axis) - box.start(axis);
+                int steps = (along + spacing / 2) / spacing;
+                node += steps * template.nodes().stride(axis);
+                distance += Math.abs(along - steps * spacing);
+            }
+            nearest.merge(node, (distance << 32) | datum, Math::min);
+        });
+        int[] taken =
+                nearest.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
+        for (int node : taken) {
+            event.add(
+                    HARD,
+                    node,
+                    image.level(hard.raw(nearest.getOrDefault(node, 0L).intValue())));
+        }
+        return taken;
+    }
+
+    /**
+     * Pastes the image's window at {@code origin} on a box, round the frozen cells.
+     *
+     * @return the part of the box within the grid, to report
+     */
+    public Box paste(int origin, Box box) {
+        return paste(origin, box, null, false);
+    }
+
+    /** Pastes over frozen cells too, which stay marked as frozen, but not over the cells of the box to keep. */
+    public Box overwrite(int origin, Box box, boolean @Nullable [] keep) {
+        return paste(origin, box, keep, true);
+    }
+
+    private Box paste(int origin, Box box, boolean @Nullable [] keep, boolean overFrozen) {
+        Paster.forEach(image.shape(), origin, shape, box, (place, source, cell) -> {
+            if ((overFrozen ? states[cell] != MASKED : isOpen(cell)) && (keep == null || !keep[place])) {
+                copy(source, cell);
+            }
+        });
+        return box.intersect(shape.box());
+    }
+
+    private void copy(int source, int cell) {
+        paster.copy(source, cell);
+        levels[cell] = image.cells()[source];
+        states[cell] = states[cell] == FROZEN ? FROZEN : PASTED;
+    }
+
+    /** Freezes the cells of a box that were pasted. */
+    public void freeze(Box box) {
+        freeze(box, null);
+    }
+
+    /** Also tells a servo of each cell that this freezes. */
+    void freeze(Box box, @Nullable Servo servo) {
+        Paster.forEach(shape, 0, shape, box, (place, source, cell) -> {
+            if (states[cell] == PASTED) {
+                states[cell] = FROZEN;
+                if (servo != null) {
+                    servo.record(cell, (int) canvas.grid().raw(cell));
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,73 @@
+package io.terrazzo.method.mosaic;
+
+import io.terrazzo.grid.Box;
+import io.terrazzo.grid.Shape;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Site;
+import io.terrazzo.pattern.BoxSums;
+import io.terrazzo.pattern.ByteImage;
+import java.util.BitSet;
+
+/** A site's hard data as the search sees them, worked out once for all realizations. */
+final class QuantizedData {
+    private final HardData data;
+    private final Shape grid;
+    private final byte[] levels;
+
+    /** Data with no cell to simulate nearby, as deep in the known part of a grid with gaps. No patch need match them. */
+    private final BitSet buried = new BitSet();
+
+    QuantizedData(ByteImage image, Site site, int[] overlap) {
+        data = site.hard();
+        grid = site.shape();
+        levels = new byte[data.count()];
+        for (int datum = 0; datum < levels.length; datum++) {
+            levels[datum] = image.encode(data.raw(datum));
+        }
+        Box near = new Box(0, 0, 0, 1, 1, 1).grow(overlap[0] / 2 + 2, overlap[1] / 2 + 2, overlap[2] / 2 + 2);
+        // Wells and boreholes bury nothing, and are not worth a table of the grid's size.
+        if (data.count() > grid.cells() / 20) {
+            int[] known = new int[grid.cells()];
+            for (int datum = 0; datum < levels.length; datum++) {
+                known[data.cell(datum)] = 1;
+            }
+            BoxSums sums = new BoxSums(known, grid);
+            for (int datum = 0; datum < levels.length; datum++) {
+                int cell = data.cell(datum);
+                Box box = near.shift(grid.x(cell), grid.y(cell), grid.z(cell)).intersect(grid.box());
+                buried.set(datum, sums.sum(box.x(), box.y(), box.z(), box.nx(), box.ny(), box.nz()) == box.cells());
+            }
+        }
+    }
+
+    byte level(int datum) {
+        return levels[datum];
+    }
+
+    boolean isBuried(int datum) {
+        return buried.get(datum);
+    }
+
+    /** Whether a cell of the grid and all near it are given, so that no repair can change what is there. */
+    boolean isFixed(int cell) {
+        int datum = buried.isEmpty() ? -1 : data.datumAt(cell);
+        return datum >= 0 && buried.get(datum);
+    }
+
+    /** The cell of the datum closest to a place, or -1 if there is none. */
+    int nearestCell(int[] place) {
+        int nearest = -1;
+        long least = Long.MAX_VALUE;
+        for (int datum = buried.nextClearBit(0); datum < levels.length; datum = buried.nextClearBit(datum + 1)) {
+            int cell = data.cell(datum);
+            long dx = (long) grid.x(cell) - place[0];
+            long dy = (long) grid.y(cell) - place[1];
+            long dz = (long) grid.z(cell) - place[2];
+            if (dx * dx + dy * dy + dz * dz < least) {
+                least = dx * dx + dy * dy + dz * dz;
+                nearest = cell;
+            }
+        }
+        return nearest;
+    }
+}

@@ -1,0 +1,89 @@
+package io.terrazzo.method.tree;
+
+import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.Shape;
+import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.Input;
+import io.terrazzo.input.Site;
+import io.terrazzo.pattern.statistics.Covariance;
+import io.terrazzo.simulate.Method;
+import io.terrazzo.simulate.MethodInfo;
+import io.terrazzo.simulate.Model;
+import io.terrazzo.simulate.Parameter;
+import io.terrazzo.simulate.Parameters;
+import io.terrazzo.simulate.Sizes;
+import java.util.Arrays;
+import java.util.List;
+
+/** Grows whole patterns outward from the wells, drawing them from the image's multiple-point histogram. */
+public final class Growth implements Method {
+    private static final Parameter<Sizes> WINDOW = Parameter.size(
+            "window", 1, "The block of nodes from which the template is picked; by default 21x21, or 11x11x11 in 3D.");
+    private static final Parameter<Integer> NODES = Parameter.integer(
+            "nodes",
+            2,
+            256,
+            "The nodes of the window with the highest covariance, which make up the template; 256 by default.");
+    private static final Parameter<Double> CORE = Parameter.number(
+            "core", 0, 1, "The share of a drawn pattern, from its centre out, that is pasted; 0.25 by default.");
+
+    private static final Stencil.Lag CENTRE = new Stencil.Lag(0, 0, 0);
+
+    /** Each node of the window costs a pass over the image. */
+    private static final int MOST_WINDOW_NODES = 10_000;
+
+    @Override
+    public MethodInfo info() {
+        return new MethodInfo(
+                "growth",
+                "Grows whole patterns outward from the wells, with a template ranked by covariance",
+                List.of(ValueType.CATEGORICAL),
+                List.of(Input.HARD, Input.SOFT, Input.MASK, Input.PROPORTIONS, Input.LOCAL_PROPORTIONS),
+                List.of(WINDOW, NODES, CORE, TreeModel.GRIDS, TreeModel.SERVO, TreeModel.PATTERNS));
+    }
+
+    @Override
+    public Parameters resolve(Grid image, Site site, Parameters given) {
+        Shape shape = image.shape();
+        int[] window = shape.toArray();
+        Arrays.setAll(window, axis -> Math.min(window[axis], shape.dimensions() == 3 ? 11 : 21));
+        Parameters resolved = TreeModel.resolve(image, given, 100_000, 1)
+                .withDefault(WINDOW, () -> Sizes.in(shape, window))
+                .withDefault(NODES, () -> 256)
+                .withDefault(CORE, () -> 0.25);
+        if (resolved.template(WINDOW, shape).cells() > MOST_WINDOW_NODES) {
+            throw WINDOW.error("has more than " + MOST_WINDOW_NODES + " nodes; choose less, or more grids.");
+        }
+        return resolved;
+    }
+
+    @Override
+    public long modelBytes(Grid image, Parameters resolved) {
+        return TreeModel.mostBytes(image, resolved, resolved.get(NODES), resolved.get(TreeModel.GRIDS));
+    }
+
+    @Override
+    public Model prepare(Grid image, Parameters resolved) {
+        Stencil template = optimalTemplate(image, resolved.template(WINDOW, image.shape()), resolved.get(NODES));
+        double core = resolved.get(CORE);
+        return new TreeModel(
+                image,
+                resolved,
+                template,
+                TreeModel.spacings(image, resolved),
+                (lattice, search, random, reporter) -> new Grower(lattice, search, core, random).grow(reporter));
+    }
+
+    /** The centre, then the nodes of the window that have the highest covariance with it. */
+    static Stencil optimalTemplate(Grid image, Shape window, int nodes) {
+        Covariance covariance = new Covariance(image);
+        int[] radius =
+                Arrays.stream(window.toArray()).map(size -> (size - 1) / 2).toArray();
+        return Stencil.best(
+                nodes,
+                radius,
+                lag -> lag.equals(CENTRE)
+                        ? Double.NEGATIVE_INFINITY
+                        : -covariance.correlation(lag.x(), lag.y(), lag.z()));
+    }
+}

@@ -1,0 +1,133 @@
+package io.terrazzo.method.tree;
+
+import io.terrazzo.grid.CategoricalGrid;
+import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.InputException;
+import io.terrazzo.grid.Shape;
+import io.terrazzo.input.Site;
+import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.pattern.statistics.Covariance;
+import io.terrazzo.simulate.Canvas;
+import io.terrazzo.simulate.Model;
+import io.terrazzo.simulate.Parameter;
+import io.terrazzo.simulate.Parameters;
+import io.terrazzo.simulate.Plan;
+import io.terrazzo.simulate.Planner;
+import io.terrazzo.simulate.Reporter;
+import io.terrazzo.simulate.Servo;
+import io.terrazzo.simulate.Task;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A search tree for each of the multiple grids (Tran, 1994), and the plan that fills them from coarse to fine. */
+public final class TreeModel implements Model {
+    public static final Parameter<Integer> GRIDS = Parameter.integer(
+            "grids", 1, 8, "Nested grids, each twice as coarse as the next; by default enough to span the bodies.");
+    public static final Parameter<Double> SERVO = Parameter.number(
+            "servo", 0, 0.99, "How hard to steer toward the proportions asked for, or the image's; 0.5 by default.");
+    public static final Parameter<Integer> PATTERNS = Parameter.integer(
+            "patterns",
+            1,
+            4_000_000,
+            "The most places of the image to scan for each tree; by default 100,000 or more.");
+
+    /** A method's way to fill the open nodes of one grid. */
+    @FunctionalInterface
+    public interface Filler {
+        void fill(NodeGrid lattice, SearchTree.Search search, RandomStream random, Reporter reporter);
+    }
+
+    private final CategoricalGrid image;
+    private final double[] shares;
+    private final double strength;
+    private final Filler filler;
+    private final Stencil template;
+    private final List<int[]> spacings;
+    private final List<SearchTree> trees;
+
+    public TreeModel(Grid image, Parameters resolved, Stencil template, List<int[]> spacings, Filler filler) {
+        this.image = (CategoricalGrid) image;
+        this.template = template;
+        this.spacings = spacings;
+        this.filler = filler;
+        shares = this.image.proportions();
+        strength = resolved.get(SERVO);
+        trees = spacings.stream()
+                .map(spacing -> new SearchTree(this.image, template.spread(spacing), resolved.get(PATTERNS)))
+                .toList();
+    }
+
+    /** Checks the image, and chooses the parameters that are declared here; the coarsest spacing nears so many ranges. */
+    public static Parameters resolve(Grid image, Parameters given, int patterns, int ranges) {
+        if (!(image instanceof CategoricalGrid)
+                || image.missing() == image.shape().cells()) {
+            throw InputException.in("image", "This method needs an image with cells of known categories.");
+        }
+        return given.withDefault(GRIDS, () -> {
+                    int range = ranges
+                            * Arrays.stream(new Covariance(image).ranges())
+                                    .max()
+                                    .orElseThrow();
+                    return Math.max(1, Math.min(8, Integer.SIZE - Integer.numberOfLeadingZeros(range)));
+                })
+                .withDefault(SERVO, () -> Servo.USUAL)
+                .withDefault(PATTERNS, () -> patterns);
+    }
+
+    /** The heap that the trees take at worst, with room to build one. */
+    public static long mostBytes(Grid image, Parameters resolved, int nodes, int trees) {
+        long tree = SearchTree.mostBytes((CategoricalGrid) image, nodes, resolved.get(PATTERNS));
+        return (trees + 2) * tree + 8L * image.shape().cells();
+    }
+
+    /**
+     * The spacing of each grid, coarsest first. Along no axis does it pass twice the image's range, beyond which nodes would
+     * tell each other nothing.
+     */
+    public static List<int[]> spacings(Grid image, Parameters resolved) {
+        int[] ranges = new Covariance(image).ranges();
+        List<int[]> spacings = new ArrayList<>();
+        for (int level = resolved.get(GRIDS) - 1; level >= 0; level--) {
+            int full = 1 << level;
+            spacings.add(Arrays.stream(ranges)
+                    .map(range -> Math.min(full, Integer.highestOneBit(Math.max(1, 2 * range))))
+                    .toArray());
+        }
+        return spacings;
+    }
+
+    @Override
+    public long bytes() {
+        return trees.stream().mapToLong(SearchTree::bytes).sum();
+    }
+
+    @Override
+    public Planner on(Site site) {
+        return random -> {
+            Canvas canvas = new Canvas(image, site);
+            List<List<Task>> stages = new ArrayList<>();
+            stages.add(stage(site, reporter -> site.hard().force(canvas, reporter)));
+            for (int i = 0; i < spacings.size(); i++) {
+                int level = i;
+                stages.add(stage(site, reporter -> {
+                    Servo servo = new Servo(site, shares, strength, Servo.isAskedFor(site) ? authority(level) : 1);
+                    NodeGrid lattice = new NodeGrid(canvas, site, spacings.get(level), template, servo);
+                    filler.fill(lattice, trees.get(level).search(), random.fork(level), reporter);
+                }));
+            }
+            return new Plan(canvas, stages);
+        };
+    }
+
+    /** Coarse grids decide where bodies lie; steering fine ones far from the image's shares could only fray them. */
+    private double authority(int level) {
+        double share = (double) Shape.of(spacings.get(level)).cells()
+                / Shape.of(spacings.get(0)).cells();
+        return 2 * StrictMath.pow(share, 1.5 / Math.max(1, image.shape().dimensions()));
+    }
+
+    private static List<Task> stage(Site site, Task.Work work) {
+        return List.of(new Task(0, site.shape().box(), work));
+    }
+}

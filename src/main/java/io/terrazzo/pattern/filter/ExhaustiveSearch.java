@@ -1,0 +1,57 @@
+package io.terrazzo.pattern.filter;
+
+import io.terrazzo.kernel.Kernels;
+import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.Template;
+import io.terrazzo.pattern.filter.DataEvent.Weights;
+import java.util.BitSet;
+
+/** Compares a data event with every pattern of the image at once, and draws among the nearest. */
+public final class ExhaustiveSearch {
+    private final Levels levels;
+    private final int[] offsets;
+
+    /** What the distance at each origin starts from: 0, or too much where no whole pattern lies. */
+    private final int[] handicaps;
+
+    public ExhaustiveSearch(Levels levels, Template template) {
+        this.levels = levels;
+        offsets = template.offsets(levels.shape());
+        BitSet origins = levels.origins(template.extent());
+        handicaps = new int[origins.length()];
+        for (int origin = 0; origin < handicaps.length; origin++) {
+            handicaps[origin] = origins.get(origin) ? 0 : DataEvent.BEYOND;
+        }
+    }
+
+    public long bytes() {
+        return 4L * handicaps.length + 2L * levels.cells().length;
+    }
+
+    /** A search by the weighted Manhattan distance, for one task. */
+    public Search by(Weights weights) {
+        int[] distances = new int[handicaps.length];
+        int[] nearest = new int[handicaps.length];
+        int[] rows = new int[offsets.length];
+        return (event, random) -> {
+            System.arraycopy(handicaps, 0, distances, 0, distances.length);
+            for (int kind = 0; kind < DataEvent.KINDS; kind++) {
+                int count = event.count(kind);
+                for (int i = 0; i < count; i++) {
+                    rows[i] = offsets[event.nodes(kind)[i]];
+                }
+                int weight = event.weight(kind, weights);
+                Kernels.addDistances(
+                        levels.cells(),
+                        rows,
+                        event.levels(kind),
+                        count,
+                        levels.cap(),
+                        weight,
+                        distances,
+                        distances.length);
+            }
+            return nearest[random.nextInt(Kernels.minima(distances, distances.length, nearest))];
+        };
+    }
+}

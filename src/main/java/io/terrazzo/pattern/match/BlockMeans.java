@@ -1,0 +1,114 @@
+package io.terrazzo.pattern.match;
+
+import io.terrazzo.grid.Box;
+import io.terrazzo.grid.Shape;
+import io.terrazzo.kernel.PatchKernels;
+import io.terrazzo.kernel.Probes;
+import io.terrazzo.pattern.ByteImage;
+
+/** One level of an image's pyramid: planes of means over blocks of cells, for a sweep to probe. */
+public final class BlockMeans {
+    private final ByteImage image;
+    private final Shape block;
+    private final Shape shape;
+    private final Plane[] planes;
+
+    /** Values scaled to the range of a probe: {@code values = (mean - low) * scale}. */
+    public record Plane(short[] values, double low, double scale) {
+        /** Stretches means from {@code low} to {@code high} over the range of a probe. */
+        public static Plane of(float[] means, double low, double high) {
+            // A sweep runs on in whole steps beyond the last position.
+            Plane plane = new Plane(
+                    new short[means.length + PatchKernels.SWEEP_STEP], low, high > low ? Probes.TOP / (high - low) : 1);
+            for (int at = 0; at < means.length; at++) {
+                plane.values[at] = (short) Math.max(0, Math.min(Probes.TOP, plane.scaled(means[at])));
+            }
+            return plane;
+        }
+
+        public double high() {
+            return low + Probes.TOP / scale;
+        }
+
+        private int scaled(double mean) {
+            return (int) ((mean - low) * scale + 0.5);
+        }
+
+        /** Adds a probe that costs {@code weight} times the squared difference from {@code mean}. */
+        public void probe(Probes probes, int offset, double mean, double weight) {
+            probes.add(values, offset, scaled(mean), weight / (scale * scale));
+        }
+    }
+
+    public BlockMeans(ByteImage image, Shape block) {
+        this.image = image;
+        this.block = block;
+        Shape fine = image.shape();
+        shape = new Shape(fine.nx() / block.nx(), fine.ny() / block.ny(), fine.nz() / block.nz());
+        planes = new Plane[image.isCategorical() ? image.classes() : 1];
+        for (int plane = 0; plane < planes.length; plane++) {
+            int[] measure = new int[256];
+            for (int level = 0; level < 255; level++) {
+                measure[level] = image.isCategorical() ? (level == plane ? 1 : 0) : level;
+            }
+            planes[plane] = Plane.of(means(sums(measure)), 0, image.isCategorical() ? 1 : 254);
+        }
+    }
+
+    /** The cells of a block. */
+    public Shape block() {
+        return block;
+    }
+
+    /** The blocks of the image; a part block at the far edge is left out. */
+    public Shape shape() {
+        return shape;
+    }
+
+    /** The share of a category, or at 0 the mean of continuous levels. */
+    public Plane plane(int category) {
+        return planes[category];
+    }
+
+    /** The image cells of a block. */
+    public Box cellsOf(int index) {
+        return Box.at(shape.x(index) * block.nx(), shape.y(index) * block.ny(), shape.z(index) * block.nz(), block);
+    }
+
+    /** For each block, the sum of what {@code measure} gives for the levels of its cells. */
+    public int[] sums(int[] measure) {
+        int[] sums = new int[shape.cells()];
+        byte[] cells = image.cells();
+        int width = block.nx();
+        for (int z = 0; z < shape.nz() * block.nz(); z++) {
+            for (int y = 0; y < shape.ny() * block.ny(); y++) {
+                addRow(
+                        cells,
+                        image.shape().index(0, y, z),
+                        width,
+                        measure,
+                        sums,
+                        shape.index(0, y / block.ny(), z / block.nz()));
+            }
+        }
+        return sums;
+    }
+
+    private void addRow(byte[] cells, int cell, int width, int[] measure, int[] sums, int first) {
+        for (int at = first; at < first + shape.nx(); at++) {
+            int sum = 0;
+            for (int end = cell + width; cell < end; cell++) {
+                sum += measure[cells[cell] & 0xff];
+            }
+            sums[at] += sum;
+        }
+    }
+
+    private float[] means(int[] sums) {
+        float[] means = new float[sums.length];
+        for (int at = 0; at < means.length; at++) {
+            means[at] = (float) sums[at] / block.cells();
+        }
+        return means;
+    }
+}

@@ -1,0 +1,171 @@
+package io.terrazzo.actor.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.terrazzo.actor.feed.Feed;
+import io.terrazzo.actor.feed.LiveGrid;
+import io.terrazzo.actor.schedule.FairQueue.Turn;
+import io.terrazzo.actor.worker.Worker;
+import io.terrazzo.store.JobSpec;
+import io.terrazzo.store.StoredJob.Footprint;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+
+class FairQueueTest {
+    private final FairQueue fairQueue = new FairQueue(2);
+    private final List<Turn> running = new ArrayList<>();
+    private final List<String> dropped = new ArrayList<>();
+
+    private WorkerLoad join(int threads, long memory) {
+        WorkerLoad load = new WorkerLoad(new Worker() {
+            @Override
+            public Capacity capacity() {
+                return new Capacity("worker", false, threads, memory);
+            }
+
+            @Override
+            public void run(Assignment assignment) {}
+
+            @Override
+            public void drop(String job) {
+                dropped.add(job);
+            }
+
+            @Override
+            public CompletableFuture<LiveGrid.Frame> peek(long assignment, LiveGrid.Cursor cursor) {
+                return new CompletableFuture<>();
+            }
+        });
+        fairQueue.join(load);
+        return load;
+    }
+
+    private QueuedJob add(String id, long owner, int realizations, long model, long each) {
+        BitSet all = new BitSet();
+        all.set(0, realizations);
+        QueuedJob queued = new QueuedJob(
+                new JobSpec(id, "", List.of()), owner, new Footprint(model, each, 0), all, new Feed(), null);
+        fairQueue.add(queued);
+        return queued;
+    }
+
+    /** Assigns until nothing more starts, with every model ready at once, and gives the jobs that got turns. */
+    private List<String> assign() {
+        List<String> jobs = new ArrayList<>();
+        for (List<Turn> given = fairQueue.assign(); !given.isEmpty(); given = fairQueue.assign()) {
+            for (Turn turn : given) {
+                turn.load.prepared(turn.queued);
+                running.add(turn);
+                jobs.add(turn.queued.id());
+            }
+        }
+        return jobs;
+    }
+
+    private List<String> finishOldest() {
+        fairQueue.end(running.remove(0).id);
+        return assign();
+    }
+
+    @Test
+    void theNextFreeThreadGoesToTheUserWithTheFewest() {
+        join(4, 1000);
+        add("large", 1, 10_000, 0, 1);
+        add("large too", 1, 10_000, 0, 1);
+        assertThat(assign()).containsExactly("large", "large too", "large", "large too");
+
+        add("small", 2, 3, 0, 1);
+        assertThat(assign()).isEmpty();
+        assertThat(finishOldest()).containsExactly("small");
+        assertThat(finishOldest()).containsExactly("small");
+        assertThat(finishOldest()).containsExactly("large");
+    }
+
+    @Test
+    void usersAlternateOnOneThreadAndLaterJobsWait() {
+        join(1, 1000);
+        for (String id : List.of("a1", "a2", "a3")) {
+            add(id, 1, 100, 0, 1);
+        }
+        add("b", 2, 100, 0, 1);
+        List<String> order = assign();
+        for (int i = 0; i < 5; i++) {
+            order.addAll(finishOldest());
+        }
+        assertThat(order).containsExactly("a1", "b", "a2", "b", "a1", "b");
+    }
+
+    @Test
+    void aJobTakesOneThreadUntilItsModelIsReady() {
+        join(4, 1000);
+        add("job", 1, 10, 0, 1);
+        assertThat(fairQueue.assign()).hasSize(1);
+    }
+
+    @Test
+    void aJobThatNeedsAllTheMemoryWaitsForItAndIsNotStarved() {
+        join(4, 100);
+        add("small", 1, 1000, 10, 10);
+        assertThat(assign()).hasSize(4);
+        add("large", 2, 1, 40, 60);
+        for (int i = 0; i < 3; i++) {
+            assertThat(finishOldest()).isEmpty();
+        }
+        assertThat(finishOldest()).containsExactly("large");
+        assertThat(dropped).containsExactly("small");
+        assertThat(finishOldest()).containsOnly("small");
+    }
+
+    @Test
+    void aJobTooLargeForAWorkerBlocksNothingThere() {
+        join(1, 10);
+        add("large", 1, 1, 0, 50);
+        add("small", 1, 1, 0, 5);
+        assertThat(assign()).containsExactly("small");
+        join(1, 50);
+        assertThat(assign()).containsExactly("large");
+    }
+
+    @Test
+    void everyRealizationIsDeliveredOnceWithinTheMemoryWhileWorkersComeAndGo() {
+        RandomGenerator random = new SplittableRandom(1);
+        List<WorkerLoad> loads = new ArrayList<>(List.of(join(2, 100), join(3, 100)));
+        for (int job = 0; job < 12; job++) {
+            add("job" + job, job % 3, 25, random.nextInt(40), 1 + random.nextInt(60)).lastSeconds = job % 2;
+        }
+        List<String> delivered = new ArrayList<>();
+        for (assign(); !running.isEmpty(); assign()) {
+            for (WorkerLoad load : loads) {
+                List<QueuedJob> there = running.stream()
+                        .filter(turn -> turn.load == load)
+                        .map(turn -> turn.queued)
+                        .toList();
+                long models = there.stream()
+                        .distinct()
+                        .mapToLong(queued -> queued.footprint.model())
+                        .sum();
+                assertThat(models
+                                + there.stream()
+                                        .mapToLong(queued -> queued.footprint.realization())
+                                        .sum())
+                        .isLessThanOrEqualTo(100);
+            }
+            if (random.nextInt(10) == 0) {
+                WorkerLoad lost = loads.remove(0);
+                fairQueue.leave(lost);
+                running.removeIf(turn -> turn.load == lost && fairQueue.computing(turn.id) == null);
+                loads.add(join(1 + random.nextInt(3), 100));
+            } else {
+                Turn done = running.remove(random.nextInt(running.size()));
+                fairQueue.end(done.id);
+                delivered.add(done.queued.id() + "/" + done.index);
+            }
+        }
+        assertThat(delivered).hasSize(12 * 25).doesNotHaveDuplicates();
+    }
+}
