@@ -55,20 +55,25 @@ public final class CarriedVariables {
         if (sources == null) {
             return List.of();
         }
-        List<Grid> grids = carry(canvas.grid(), sources);
+        StandIns standIns = new StandIns();
+        for (int cell = 0; image instanceof CategoricalGrid && cell < sources.length; cell++) {
+            if (canvas.grid().known(cell) && !isCopy(canvas.grid(), cell, sources[cell])) {
+                sources[cell] = standIns.of(canvas.grid().raw(cell));
+            }
+        }
+        List<Grid> grids = carry(canvas.grid(), sources, standIns);
         for (int axis = 0; axis < sourceAxes(); axis++) {
             grids.add(sourceAlong(axis, canvas.grid(), sources));
         }
         return grids;
     }
 
-    private List<Grid> carry(Grid simulated, int[] sources) {
+    private List<Grid> carry(Grid simulated, int[] sources, StandIns standIns) {
         List<Grid> grids = new ArrayList<>();
         carried.forEach(further -> grids.add(further.variable().blank(simulated.shape(), simulated.geometry())));
-        StandIns standIns = new StandIns();
         for (int cell = 0; cell < sources.length && !carried.isEmpty(); cell++) {
             if (simulated.known(cell)) {
-                int from = isCopy(simulated, cell, sources[cell]) ? sources[cell] : standIns.next(simulated.raw(cell));
+                int from = isCopy(simulated, cell, sources[cell]) ? sources[cell] : standIns.of(simulated.raw(cell));
                 for (int i = 0; i < grids.size(); i++) {
                     grids.get(i).setRaw(cell, carried.get(i).variable().raw(from));
                 }
@@ -100,18 +105,18 @@ public final class CarriedVariables {
 
     /** Image cells for the cells that were not copied, so that a sand well never gets the porosity of shale. */
     private final class StandIns {
-        private final int[] last = new int[CategoricalGrid.MAX_CATEGORIES];
+        private final int[] ofCategory = new int[CategoricalGrid.MAX_CATEGORIES];
         private long[] byValue = new long[0];
 
-        /** The next image cell of a category, or the one nearest to a continuous value. */
-        int next(float raw) {
+        /** The first image cell of a category, or the one nearest to a continuous value. */
+        int of(float raw) {
             int cells = image.shape().cells();
             if (image instanceof CategoricalGrid) {
-                int at = last[(int) raw];
-                for (int tried = 0; tried < cells && (tried == 0 || image.raw(at) != raw); tried++) {
-                    at = (at + 1) % cells;
+                int at = ofCategory[(int) raw];
+                while (at < cells - 1 && image.raw(at) != raw) {
+                    at++;
                 }
-                last[(int) raw] = at;
+                ofCategory[(int) raw] = at;
                 return at;
             }
             if (byValue.length == 0) {

@@ -1,31 +1,22 @@
 package io.terrazzo.kernel;
 
-/**
- * The distance loops. They run on vector instructions where the JVM has the module {@code jdk.incubator.vector} and
- * {@code -Dterrazzo.vectors=false} is not set, and otherwise in plain Java. All work on integers, so both give the same
- * results.
- */
+/** The inner loops of every search. Each has a vector and a scalar twin, which work on integers and agree exactly. */
 public final class Kernels {
-    /** Tables whose rows are a multiple of this long fill whole vectors of up to 512 bits. */
-    public static final int LANES = 32;
+    /** Rows of tables are a multiple of this long, and so many places of a sweep share a minimum, whatever the vectors' width. */
+    public static final int CHUNK = 32;
 
-    private static final PatchKernels PATCHES = new WarmingPatchKernels();
+    /** A sweep covers a multiple of this many places. */
+    public static final int SWEEP_STEP = 128;
 
-    /** Loaded on first use, since starting the Vector API takes longer than a small realization. */
-    private static final class Chosen {
-        static final Loops LOOPS = choose(Loops.class, "VectorLoops", new ScalarLoops());
-    }
+    // A method uses one family of loops, and should not wait for the other to be compiled.
+    static final Twins TABLES = new Twins(Twins::rehearseTables);
+    static final Twins PATCHES = new Twins(Twins::rehearsePatches);
 
     private Kernels() {}
 
-    /** The loops of the coarse-to-fine search. */
-    public static PatchKernels patches() {
-        return PATCHES;
-    }
-
-    /** Which twin is in use, in words. */
+    /** The fastest twin that this JVM has, in words. */
     public static String description() {
-        return Chosen.LOOPS.toString();
+        return Twins.fastest().toString();
     }
 
     /**
@@ -35,38 +26,31 @@ public final class Kernels {
      */
     public static void addDistances(
             short[] table, int[] rows, short[] values, int count, int cap, int weight, int[] sums, int length) {
-        Chosen.LOOPS.addDistances(table, rows, values, count, cap, weight, sums, length);
+        TABLES.forWork((long) count * length).addDistances(table, rows, values, count, cap, weight, sums, length);
     }
 
     /** The squared Euclidean distance from a point to each candidate. The table has one row for each coordinate. */
     public static void squaredDistances(int[] table, int[] point, int[] distances) {
-        Chosen.LOOPS.squaredDistances(table, point, distances);
+        TABLES.forWork(table.length).squaredDistances(table, point, distances);
     }
 
     /** Writes, ascending, every place below {@code length} that holds the least value, and returns their number. */
     public static int minima(int[] values, int length, int[] places) {
-        return Chosen.LOOPS.minima(values, length, places);
+        return TABLES.current.minima(values, length, places);
     }
 
-    /** The vector twin of this package with the given name if it can run fast here, or else the scalar one. */
-    static <T> T choose(Class<T> type, String vectorTwin, T scalarTwin) {
-        if (System.getProperty("terrazzo.vectors", "true").equals("false")
-                || ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()
-                || !compilesVectors()) {
-            return scalarTwin;
-        }
-        try {
-            Class<?> twin = Class.forName(Kernels.class.getPackageName() + "." + vectorTwin);
-            return twin.asSubclass(type).getDeclaredConstructor().newInstance();
-        } catch (ReflectiveOperationException | LinkageError e) {
-            // The API is incubating, so a later JDK may lack a call; the results are the same without it.
-            return scalarTwin;
-        }
+    /** Adds to {@code costs[from + i]} what the probes cost at place {@code start + i}, up to {@code to}. */
+    public static void sweep(Probes probes, int start, short[] costs, int from, int to) {
+        PATCHES.forWork((long) probes.count * (to - from)).sweep(probes, start, costs, from, to);
     }
 
-    /** Only the top compiler tier turns the Vector API into instructions; below it the API is far slower than a loop. */
-    private static boolean compilesVectors() {
-        String mode = System.getProperty("java.vm.info", "");
-        return !mode.contains("emulated-client") && !mode.contains("interpreted");
+    /** The least cost in each of the first chunks. */
+    public static void chunkMinima(short[] costs, int count, short[] minima) {
+        PATCHES.current.chunkMinima(costs, count, minima);
+    }
+
+    /** The sum of squared differences between some of an event's segments and the pattern at an origin of the image. */
+    public static int distance(Segments event, int from, int to, int[] image, int origin) {
+        return PATCHES.current.distance(event, from, to, image, origin);
     }
 }

@@ -8,4 +8,10 @@ interface Loops {
     void squaredDistances(int[] table, int[] point, int[] distances);
 
     int minima(int[] values, int length, int[] places);
+
+    void sweep(Probes probes, int start, short[] costs, int from, int to);
+
+    void chunkMinima(short[] costs, int count, short[] minima);
+
+    int distance(Segments event, int from, int to, int[] image, int origin);
 }

@@ -3,13 +3,13 @@ package io.terrazzo.kernel;
 import java.util.Arrays;
 
 /**
- * What a sweep looks for. Each probe wants a value, at an offset from the position, in a plane of values from 0 to
+ * What a sweep looks for. Each probe wants a value, at an offset from the place, in a plane of values from 0 to
  * {@link #TOP}; it costs its weight times the squared difference.
  */
 public final class Probes {
     public static final int TOP = 127;
 
-    /** A sweep adds at most this to a position, so that 16-bit lanes never overflow. */
+    /** A sweep adds at most this to a place, so that 16-bit lanes never overflow. */
     public static final int MOST_COST = Short.MAX_VALUE;
 
     private static final int SILENT = 14;
@@ -47,11 +47,11 @@ public final class Probes {
         count += weight > 0 ? 1 : 0;
     }
 
-    /** The cost of some of the probes at one position, with their weights unrounded. */
-    public double cost(int position, int from, int to) {
+    /** The cost of some of the probes at one place, with their weights unrounded. */
+    public double cost(int place, int from, int to) {
         double cost = 0;
         for (int probe = from; probe < to; probe++) {
-            int difference = planes[probe][position + offsets[probe]] - values[probe];
+            int difference = planes[probe][place + offsets[probe]] - values[probe];
             cost += weights[probe] * (difference * difference);
         }
         return cost;

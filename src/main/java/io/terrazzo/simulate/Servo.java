@@ -31,24 +31,24 @@ public final class Servo {
     private final double gain;
     private final double authority;
     private final double[] target;
-    private final double[] owed;
+    private final double[] deficit;
     private final int[] visits;
 
     /**
      * @param strength of the feedback: from 0, for none, up to but without 1
      * @param authority the power to which all factors are raised
      */
-    public Servo(Site site, double[] imageShares, double strength, double authority) {
+    public Servo(Site site, double[] ofImage, double strength, double authority) {
         this.authority = authority;
         shape = site.shape();
         asked = site.proportions();
         soft = site.soft();
-        image = imageShares;
+        image = ofImage;
         // Feedback toward the image's shares would undo what soft data ask for.
         gain = asked == null && soft != null ? 0 : GAIN * strength / (1 - strength);
-        target = imageShares.clone();
-        owed = new double[imageShares.length * CLASSES];
-        visits = new int[owed.length];
+        target = ofImage.clone();
+        deficit = new double[ofImage.length * CLASSES];
+        visits = new int[deficit.length];
     }
 
     /** Whether a site asks for anything but the image's own shares. */
@@ -57,17 +57,18 @@ public final class Servo {
     }
 
     /** How far a share is from the image's, as the log of their ratio. */
-    private double evidence(int category, double share) {
-        return StrictMath.log(Math.max(TRACE, share) / Math.max(TRACE, image[category]));
+    private double evidence(int category, double proportion) {
+        return StrictMath.log(Math.max(TRACE, proportion) / Math.max(TRACE, image[category]));
     }
 
-    /** For each category, the log of the factor by which to favour it in a cell, by the tau model. */
-    public double[] favour(int cell) {
+    /** For each category, the log of the factor by which to favour it in a cell, by the tau model: the evidence of
+     * its target and soft data, plus gain × deficit / (cells drawn + inertia). */
+    public double[] logFactors(int cell) {
         double[] logFactors = new double[target.length];
         aimAt(cell);
         for (int category = 0; category < target.length; category++) {
             int account = account(category);
-            logFactors[category] = gain * owed[account] / (visits[account] + INERTIA)
+            logFactors[category] = gain * deficit[account] / (visits[account] + INERTIA)
                     + (asked == null ? 0 : evidence(category, target[category]));
             if (soft != null && soft.known(cell)) {
                 logFactors[category] += soft.weight() * evidence(category, soft.probabilities()[category][cell]);
@@ -80,7 +81,7 @@ public final class Servo {
     public void record(int cell, int drawn) {
         aimAt(cell);
         for (int category = 0; category < target.length; category++) {
-            owed[account(category)] += target[category] - (category == drawn ? 1 : 0);
+            deficit[account(category)] += target[category] - (category == drawn ? 1 : 0);
             visits[account(category)]++;
         }
     }

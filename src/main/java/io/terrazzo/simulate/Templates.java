@@ -2,7 +2,7 @@ package io.terrazzo.simulate;
 
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.ValidOrigins;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
@@ -19,7 +19,7 @@ public final class Templates {
         if (template.cells() > MOST_NODES) {
             throw parameter.error("is " + template + ", more than " + MOST_NODES + " cells; choose less.");
         }
-        if (Windows.origins(image, template).isEmpty()) {
+        if (new ValidOrigins(image).of(template).isEmpty()) {
             throw parameter.error(
                     "is " + template
                             + ", and every window of that size has an unknown cell of the image; choose less, or leave it out.");

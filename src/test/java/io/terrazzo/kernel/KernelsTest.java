@@ -1,17 +1,27 @@
 package io.terrazzo.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import io.terrazzo.method.PinnedCells;
+import io.terrazzo.method.PinnedCellsTest;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 final class KernelsTest {
     private static final int[] LENGTHS = {1, 3, 7, 8, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129, 161, 300};
 
-    private final Loops scalar = new ScalarLoops();
-    private final Loops vector = Kernels.choose(Loops.class, "VectorLoops", scalar);
+    private final Loops scalar = Twins.SCALAR;
+    private final Loops vector = Twins.fastest();
     private final RandomStream random = RandomStream.of(1);
 
     @Test
@@ -19,8 +29,6 @@ final class KernelsTest {
         boolean optimizing = !System.getProperty("java.vm.info").contains("emulated-client");
 
         assertThat(Kernels.description()).endsWith(optimizing ? "-bit vectors" : "scalar");
-        assertThat(Kernels.choose(Loops.class, "VectorLoopsOfAnotherJdk", scalar))
-                .isSameAs(scalar);
     }
 
     @Test
@@ -102,5 +110,86 @@ final class KernelsTest {
             shorts[i] = (short) (random.nextInt(257) - 1);
         }
         return shorts;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 7, 130, 3000})
+    void theTwinsSweepAlikeAndNeverOverflow(int count) {
+        assertThat(vector).isNotSameAs(scalar);
+
+        short[] plane = new short[1000];
+        for (int at = 0; at < plane.length; at++) {
+            plane[at] = (short) (at < 600 ? random.nextInt(Probes.TOP + 1) : Probes.TOP);
+        }
+        Probes probes = new Probes();
+        for (int probe = 0; probe < count; probe++) {
+            probes.add(plane, random.nextInt(100), random.nextInt(9), 0.01 + 100 * random.nextDouble());
+        }
+        probes.roundWeights();
+        short[] expected = new short[512];
+        Arrays.fill(expected, Short.MIN_VALUE);
+        short[] costs = expected.clone();
+        scalar.sweep(probes, 333, expected, 128, 512);
+        vector.sweep(probes, 333, costs, 128, 512);
+        assertThat(costs).isEqualTo(expected);
+        // The last place differs from every probe by as much as it can.
+        assertThat(costs[511]).isNegative().isGreaterThanOrEqualTo(costs[128]);
+        short[] minima = new short[16];
+        short[] expectedMinima = new short[16];
+        scalar.chunkMinima(costs, 16, expectedMinima);
+        vector.chunkMinima(costs, 16, minima);
+        assertThat(minima).isEqualTo(expectedMinima);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5, Segments.MOST_WEIGHT / Segments.LENGTH})
+    void theTwinsSumTheSquaresOfTheUsedCells(int count) {
+
+        int[] image = new int[64];
+        Arrays.setAll(image, cell -> random.nextInt(4));
+        Segments event = new Segments();
+        long expected = 0;
+        for (int segment = 0; segment < count; segment++) {
+            int offset = random.nextInt(40);
+            long cells = random.nextLong() | 0xf0f0f0f0f0f0f0f0L;
+            long used = (random.nextLong() | 0xffffffffL) & Lanes.ONES;
+            event.add(offset, cells, used);
+            for (int lane = 0; lane < 8; lane++) {
+                long difference = image[3 + offset + lane] - ((cells >>> (8 * lane)) & 0xff);
+                expected += difference * difference * ((used >>> (8 * lane)) & 1);
+            }
+        }
+        assertThat((long) scalar.distance(event, 0, count, image, 3)).isEqualTo(expected);
+        assertThat((long) vector.distance(event, 0, count, image, 3)).isEqualTo(expected);
+    }
+
+    @Test
+    void changingTwinsAtEveryCallLeavesThePinnedCells() throws IOException {
+        List<Loops> twins = List.of(scalar, vector);
+        AtomicInteger calls = new AtomicInteger();
+        Loops changing = (Loops) Proxy.newProxyInstance(
+                Loops.class.getClassLoader(),
+                new Class<?>[] {Loops.class},
+                (proxy, loop, arguments) ->
+                        loop.invoke(twins.get(Integer.bitCount(calls.incrementAndGet()) % 2), arguments));
+        List<Loops> before = List.of(Kernels.TABLES.current, Kernels.PATCHES.current);
+        Kernels.TABLES.current = changing;
+        Kernels.PATCHES.current = changing;
+        try {
+            assertThat(PinnedCellsTest.pinned()).containsAll(PinnedCells.checksums("mosaic|rpafsim"));
+            assertThat(calls).hasValueGreaterThan(1000);
+        } finally {
+            Kernels.TABLES.current = before.get(0);
+            Kernels.PATCHES.current = before.get(1);
+        }
+    }
+
+    @Test
+    void lastingWorkMovesToTheTwinThatRehearsesFaster() {
+        Twins twins = new Twins(twin -> LockSupport.parkNanos(twin instanceof ScalarLoops ? 5_000_000 : 0));
+        assertThat(twins.forWork(1000)).isSameAs(scalar);
+        twins.forWork(1_000_000_000);
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> twins.forWork(0).toString().endsWith("vectors"));
     }
 }

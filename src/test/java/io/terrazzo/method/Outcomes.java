@@ -4,7 +4,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Planner;
@@ -40,10 +40,12 @@ public final class Outcomes {
     }
 
     private static List<Long> windows(Grid map) {
-        return Windows.origins(map, new Shape(4, 4, 1)).stream()
-                .mapToObj(origin -> IntStream.range(0, 16)
-                        .mapToLong(i -> (long) map.raw(origin + map.shape().index(i % 4, i / 4, 0)) << (4 * i))
-                        .sum())
-                .toList();
+        return new ValidOrigins(map)
+                .of(new Shape(4, 4, 1)).stream()
+                        .mapToObj(origin -> IntStream.range(0, 16)
+                                .mapToLong(i ->
+                                        (long) map.raw(origin + map.shape().index(i % 4, i / 4, 0)) << (4 * i))
+                                .sum())
+                        .toList();
     }
 }

@@ -55,13 +55,14 @@ public final class PinnedCells {
     }
 
     public static void main(String[] args) {
-        checksums().forEach(System.out::println);
+        checksums(".*").forEach(System.out::println);
     }
 
-    /** For each job its name, then the start of the SHA-256 of each variable that it gives. */
-    public static List<String> checksums() {
+    /** For each job of the methods that match, its name, then the start of the SHA-256 of each variable that it gives. */
+    public static List<String> checksums(String methods) {
         return new PinnedCells()
                 .jobs.entrySet().parallelStream()
+                        .filter(job -> job.getKey().matches("(" + methods + "), .*"))
                         .map(job -> job.getKey() + ": "
                                 + job.getValue().run().get(0).variables().variables().stream()
                                         .map(grid -> grid.sha256().substring(0, 12))

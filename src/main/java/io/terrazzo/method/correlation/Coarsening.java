@@ -1,7 +1,7 @@
 package io.terrazzo.method.correlation;
 
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.Arrays;
 
 /**
@@ -37,7 +37,7 @@ public final class Coarsening {
                 fine.shape().ny() / factor(1),
                 fine.shape().nz() / factor(2));
         short[] cells = new short[shape.cells()];
-        Arrays.fill(cells, Levels.UNKNOWN);
+        Arrays.fill(cells, QuantizedPatch.UNKNOWN);
         float[] highest = new float[cells.length];
         for (int category = 0; category < Math.max(1, thresholds.length); category++) {
             int[] values = interpolate(fine, category);
@@ -46,7 +46,7 @@ public final class Coarsening {
                     continue;
                 }
                 if (thresholds.length == 0) {
-                    cells[cell] = (short) Math.max(0, Math.min(Levels.TOP, (values[cell] + one / 2) / one));
+                    cells[cell] = (short) Math.max(0, Math.min(QuantizedImage.TOP, (values[cell] + one / 2) / one));
                 } else if (category == 0 || values[cell] - thresholds[category] > highest[cell]) {
                     highest[cell] = (float) (values[cell] - thresholds[category]);
                     cells[cell] = (short) category;
@@ -61,7 +61,8 @@ public final class Coarsening {
         int[] values = new int[cells.length];
         for (int cell = 0; cell < cells.length; cell++) {
             int indicator = cells[cell] == category ? 1 : 0;
-            values[cell] = cells[cell] == Levels.UNKNOWN ? UNKNOWN : thresholds.length == 0 ? cells[cell] : indicator;
+            values[cell] =
+                    cells[cell] == QuantizedPatch.UNKNOWN ? UNKNOWN : thresholds.length == 0 ? cells[cell] : indicator;
         }
         int[] size = fine.shape().toArray();
         for (int axis = 0; axis < 3; axis++) {

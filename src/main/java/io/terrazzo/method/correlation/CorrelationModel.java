@@ -5,7 +5,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Input;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.statistics.Covariance;
 import io.terrazzo.pattern.statistics.TemplateCurve;
 import io.terrazzo.simulate.Canvas;
@@ -14,6 +14,7 @@ import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
+import io.terrazzo.simulate.QuantizedCanvas;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.simulate.Task;
 import io.terrazzo.simulate.Templates;
@@ -45,7 +46,7 @@ public final class CorrelationModel implements Model {
     private static final int MOST_DEFAULT_CELLS = 200_000;
 
     private final Grid image;
-    private final boolean hasGaps;
+    private final ValidOrigins origins;
     private final Parameters resolved;
     private final Shape template;
     private final int[] overlap;
@@ -62,7 +63,7 @@ public final class CorrelationModel implements Model {
         this.image = image;
         this.resolved = resolved;
         this.reach = reach;
-        hasGaps = image.missing() > 0;
+        origins = new ValidOrigins(image);
         template = resolved.template(TEMPLATE, image.shape());
         overlap = resolved.overlap(OVERLAP, image.shape(), template);
         pyramid = new Pyramid(image, scales, overlap);
@@ -99,7 +100,7 @@ public final class CorrelationModel implements Model {
         while (Shape.of(lengths).cells() > MOST_DEFAULT_CELLS) {
             Arrays.setAll(lengths, axis -> lengths[axis] - lengths[axis] / 8);
         }
-        return Windows.fitting(image, Shape.of(lengths));
+        return new ValidOrigins(image).fitting(Shape.of(lengths));
     }
 
     /** The spectra of a pyramid, which at worst halves one axis only, and room to build it. */
@@ -110,9 +111,7 @@ public final class CorrelationModel implements Model {
 
     /** The canvas, and two spectra and the costs of one search. */
     public static long realizationBytes(Grid image, Site site) {
-        long canvas = (image.cellBytes() + (site.keepsSources() ? 4L : 0))
-                * site.shape().cells();
-        return 2 * canvas + 3 * CrossCorrelation.bytes(image.shape(), 2);
+        return 2 * QuantizedCanvas.bytes(image, site) + 3 * CrossCorrelation.bytes(image.shape(), 2);
     }
 
     @Override
@@ -126,14 +125,15 @@ public final class CorrelationModel implements Model {
             RandomStream layout = random.fork(0);
             int direction = layout.nextInt(RasterPath.directions(site.shape()));
             Shape varied = shrunk(resolved.get(VARIATION) * layout.nextDouble());
-            Canvas canvas = new Canvas(image, site);
+            QuantizedCanvas quantized = new QuantizedCanvas(image, pyramid.levels(), site);
+            Canvas canvas = quantized.canvas();
             canvas.note("direction", direction);
             canvas.note("template", varied.toString());
             RasterSweep.Rules rules = new RasterSweep.Rules(
                     RasterPath.of(site.shape(), direction), reach, resolved.get(HARD_WEIGHT), resolved.get(QUILTING));
             Task.Work work = reporter -> {
-                ScaleSearch search = new ScaleSearch(image, hasGaps, pyramid, resolved.get(CANDIDATES), margin);
-                new RasterSweep(image, pyramid.levels(), site, canvas, rules, search)
+                ScaleSearch search = new ScaleSearch(origins, pyramid, resolved.get(CANDIDATES), margin);
+                new RasterSweep(pyramid.levels(), quantized, rules, search)
                         .run(varied, overlap, random.fork(1), reporter);
             };
             return new Plan(canvas, List.of(List.of(new Task(0, site.shape().box(), work))));

@@ -3,14 +3,14 @@ package io.terrazzo.method.correlation;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.pattern.Interruption;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** An image at ever coarser scales, each with its spectra. Scale 0 is the image itself. */
 public final class Pyramid {
-    private final Levels levels;
+    private final QuantizedImage levels;
     private final int categories;
     private final List<Scale> scales = new ArrayList<>();
     private final List<Coarsening> steps = new ArrayList<>();
@@ -20,9 +20,9 @@ public final class Pyramid {
 
     /** Halves each axis only while two cells of the overlap remain along it. */
     public Pyramid(Grid image, int mostScales, int[] overlap) {
-        levels = Levels.of(image);
+        levels = QuantizedImage.linear(image);
         categories = categories(image);
-        QuantizedPatch scaled = new QuantizedPatch(levels.shape(), levels.cells());
+        QuantizedPatch scaled = new QuantizedPatch(levels.shape(), levels.widened());
         int[] factor = {1, 1, 1};
         scales.add(new Scale(scaled, factor.clone(), new CrossCorrelation(scaled, categories)));
         while (scales.size() < mostScales) {
@@ -48,7 +48,7 @@ public final class Pyramid {
         return categories;
     }
 
-    public Levels levels() {
+    public QuantizedImage levels() {
         return levels;
     }
 

@@ -9,9 +9,8 @@ import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.correlation.RasterPath.Tile;
 import io.terrazzo.method.correlation.Relocation.Datum;
-import io.terrazzo.pattern.Levels;
-import io.terrazzo.simulate.Canvas;
-import io.terrazzo.simulate.Paster;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.simulate.QuantizedCanvas;
 import io.terrazzo.simulate.Reporter;
 import io.terrazzo.simulate.Servo;
 import io.terrazzo.simulate.tile.Quilt;
@@ -26,32 +25,31 @@ final class RasterSweep {
     private static final int SHORTEST = 6;
 
     /** What a unit of the servo's log odds costs in a new cell, against a mismatch in the overlap. */
-    private static final double PULL = 0.05;
+    private static final double COST_OF_LOG_ODDS = 0.05;
 
     private static final double MOST_LOG_ODDS = 8;
 
     /** @param reach how far beyond a tile the co-template looks for hard data */
     record Rules(RasterPath path, int[] reach, double hardWeight, boolean quilting) {}
 
-    private final Levels levels;
+    private final QuantizedImage levels;
     private final Site site;
-    private final Canvas canvas;
+    private final QuantizedCanvas canvas;
     private final Grid grid;
     private final Rules rules;
     private final ScaleSearch search;
-    private final Paster paster;
+
     private final @Nullable Servo servo;
     private int splits;
 
-    RasterSweep(Grid image, Levels levels, Site site, Canvas canvas, Rules rules, ScaleSearch search) {
+    RasterSweep(QuantizedImage levels, QuantizedCanvas canvas, Rules rules, ScaleSearch search) {
         this.levels = levels;
-        this.site = site;
+        site = canvas.site();
         this.canvas = canvas;
         this.rules = rules;
         this.search = search;
-        grid = canvas.grid();
-        paster = new Paster(image, site, canvas);
-        servo = Servo.isAskedFor(site) && image instanceof CategoricalGrid facies
+        grid = canvas.canvas().grid();
+        servo = Servo.isAskedFor(site) && levels.image() instanceof CategoricalGrid facies
                 ? new Servo(site, facies.proportions(), Servo.USUAL, 1)
                 : null;
     }
@@ -59,7 +57,7 @@ final class RasterSweep {
     void run(Shape template, int[] overlap, RandomStream random, Reporter reporter) {
         cover(new Tile(grid.shape().box(), new int[3]), template, overlap, random, reporter);
         if (!site.hard().isEmpty()) {
-            canvas.note("splits", splits);
+            canvas.canvas().note("splits", splits);
         }
     }
 
@@ -99,7 +97,7 @@ final class RasterSweep {
 
     private int[] cellsOf(Box box) {
         int[] cells = new int[box.cells()];
-        Paster.forEach(box.shape(), 0, grid.shape(), box, (place, source, cell) -> cells[place] = cell);
+        QuantizedCanvas.forEach(box.shape(), 0, grid.shape(), box, (place, source, cell) -> cells[place] = cell);
         return cells;
     }
 
@@ -111,7 +109,11 @@ final class RasterSweep {
         }
         double hardShare = splittable ? rules.hardWeight() : 1;
         return new TileEvent(
-                levels.isCategorical(), new QuantizedPatch(box.shape(), overlap), data(box), hardShare, pull(cells));
+                levels.isCategorical(),
+                new QuantizedPatch(box.shape(), overlap),
+                data(box),
+                hardShare,
+                servoCosts(cells));
     }
 
     /** The hard data in a tile, and those in its co-template that the path has still to reach. */
@@ -126,21 +128,22 @@ final class RasterSweep {
         return data;
     }
 
-    private int @Nullable [][] pull(int[] cells) {
+    private int @Nullable [][] servoCosts(int[] cells) {
         if (servo == null) {
             return null;
         }
-        int[][] pull = new int[cells.length][];
+        int[][] servoCosts = new int[cells.length][];
         for (int place = 0; place < cells.length; place++) {
-            double scale = grid.known(cells[place]) || !site.active(cells[place]) ? 0 : -PULL * TileEvent.UNIT;
-            double[] favour = servo.favour(cells[place]);
-            pull[place] = new int[favour.length];
-            for (int category = 0; category < favour.length; category++) {
-                double bounded = Math.max(-MOST_LOG_ODDS, Math.min(MOST_LOG_ODDS, favour[category]));
-                pull[place][category] = (int) Math.round(scale * bounded);
+            double scale =
+                    grid.known(cells[place]) || !site.active(cells[place]) ? 0 : -COST_OF_LOG_ODDS * TileEvent.UNIT;
+            double[] logFactors = servo.logFactors(cells[place]);
+            servoCosts[place] = new int[logFactors.length];
+            for (int category = 0; category < logFactors.length; category++) {
+                double bounded = Math.max(-MOST_LOG_ODDS, Math.min(MOST_LOG_ODDS, logFactors[category]));
+                servoCosts[place][category] = (int) Math.round(scale * bounded);
             }
         }
-        return pull;
+        return servoCosts;
     }
 
     private Box paste(Tile tile, int[] corner, int[] fresh, RandomStream random) {
@@ -149,7 +152,7 @@ final class RasterSweep {
                 ? new Quilt(levels, tile.box().shape(), tile.overlap())
                         .cut(grid, tile.box(), origin, rules.path().signs(), random)
                 : null;
-        Box changed = paster.paste(origin, tile.box(), keep);
+        Box changed = canvas.paste(origin, tile.box(), keep);
         for (int i = 0; servo != null && i < fresh.length; i++) {
             servo.record(fresh[i], (int) grid.raw(fresh[i]));
         }

@@ -1,19 +1,14 @@
 package io.terrazzo.method.correlation;
 
 import io.terrazzo.grid.Box;
-import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.correlation.Pyramid.Scale;
 import io.terrazzo.method.correlation.Shortlist.Entry;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.ValidOrigins;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,20 +23,17 @@ final class ScaleSearch {
     /** How many times the usual candidates the co-template chooses among. */
     private static final int WIDER = 8;
 
-    private final Grid image;
+    private final ValidOrigins origins;
     private final Pyramid pyramid;
     private final int candidates;
     private final int margin;
-    private final boolean hasGaps;
-    private final Map<Shape, BitSet> wholeWindows = new HashMap<>();
 
     /** A pattern's lowest corner in the image, and how many of the tile's hard data it contradicts. */
     record Choice(int[] corner, int misses) {}
 
-    ScaleSearch(Grid image, boolean hasGaps, Pyramid pyramid, int candidates, int margin) {
+    ScaleSearch(ValidOrigins origins, Pyramid pyramid, int candidates, int margin) {
         this.margin = margin;
-        this.image = image;
-        this.hasGaps = hasGaps;
+        this.origins = origins;
         this.pyramid = pyramid;
         this.candidates = candidates;
     }
@@ -134,13 +126,7 @@ final class ScaleSearch {
     }
 
     private boolean isWhole(int[] corner, int[] factor, Shape tile) {
-        if (!hasGaps) {
-            return true;
-        }
-        int[] fine = new int[3];
-        Arrays.setAll(fine, axis -> corner[axis] * factor[axis]);
-        return wholeWindows
-                .computeIfAbsent(tile, window -> Windows.origins(image, window))
-                .get(image.shape().index(fine[0], fine[1], fine[2]));
+        return !origins.hasGaps()
+                || origins.fits(corner[0] * factor[0], corner[1] * factor[1], corner[2] * factor[2], tile);
     }
 }

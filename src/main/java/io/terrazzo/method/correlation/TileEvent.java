@@ -2,7 +2,7 @@ package io.terrazzo.method.correlation;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.method.correlation.Relocation.Datum;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ final class TileEvent implements CrossCorrelation.Costs {
     private static final double AHEAD = 0.25;
 
     /** A continuous datum counts as matched within this many levels, a tenth of the range. */
-    private static final int TOLERANCE = Levels.TOP / 10;
+    private static final int TOLERANCE = QuantizedImage.TOP / 10;
 
     /** Keeps a continuous datum's coefficient within an int. */
     private static final int MOST_FOR_A_DATUM = 1 << 22;
@@ -26,7 +26,7 @@ final class TileEvent implements CrossCorrelation.Costs {
     private final QuantizedPatch overlap;
     private final List<Datum> inside = new ArrayList<>();
     private final List<Datum> ahead = new ArrayList<>();
-    private final int @Nullable [][] pull;
+    private final int @Nullable [][] servoCosts;
     private final short[] targets;
     private final int[] weights;
     private final double hardShare;
@@ -34,21 +34,25 @@ final class TileEvent implements CrossCorrelation.Costs {
 
     /**
      * @param hardShare the weight of one datum, as a share of all the tile's cells
-     * @param pull by cell and category, what proportions and soft data add to the cost
+     * @param servoCosts by cell and category, what proportions and soft data add to the cost
      */
     TileEvent(
-            boolean categorical, QuantizedPatch overlap, List<Datum> data, double hardShare, int @Nullable [][] pull) {
+            boolean categorical,
+            QuantizedPatch overlap,
+            List<Datum> data,
+            double hardShare,
+            int @Nullable [][] servoCosts) {
         this.categorical = categorical;
         this.overlap = overlap;
         this.hardShare = hardShare;
-        this.pull = pull;
+        this.servoCosts = servoCosts;
         data.forEach(datum -> (shape().contains(datum.x(), datum.y(), datum.z()) ? inside : ahead).add(datum));
         int unit = categorical ? UNIT : 1;
         int most = Math.min(MOST_FOR_A_DATUM, CrossCorrelation.MOST_WEIGHT / 2 / Math.max(1, inside.size()));
         hardWeight = (int) Math.max(unit, Math.min(most, hardShare * unit * shape().cells()));
         targets = overlap.cells().clone();
         weights = new int[targets.length];
-        Arrays.setAll(weights, place -> targets[place] == Levels.UNKNOWN ? 0 : unit);
+        Arrays.setAll(weights, place -> targets[place] == QuantizedPatch.UNKNOWN ? 0 : unit);
         for (Datum datum : inside) {
             int place = shape().index(datum.x(), datum.y(), datum.z());
             targets[place] = (short) datum.level();
@@ -61,7 +65,7 @@ final class TileEvent implements CrossCorrelation.Costs {
         List<Datum> data = new ArrayList<>(inside);
         data.addAll(ahead);
         Shape coarse = coarseOverlap.shape();
-        int[][] fine = pull;
+        int[][] fine = servoCosts;
         int[][] sampled = fine == null ? null : new int[coarse.cells()][];
         for (int place = 0; fine != null && sampled != null && place < sampled.length; place++) {
             sampled[place] = fine[
@@ -88,7 +92,7 @@ final class TileEvent implements CrossCorrelation.Costs {
 
     @Override
     public long of(int place, int level) {
-        return weights[place] * distance(targets[place], level) + (pull == null ? 0 : pull[place][level]);
+        return weights[place] * distance(targets[place], level) + (servoCosts == null ? 0 : servoCosts[place][level]);
     }
 
     private long distance(int one, int other) {
@@ -109,7 +113,7 @@ final class TileEvent implements CrossCorrelation.Costs {
         long sum = 0;
         for (Datum datum : ahead) {
             int level = under(datum, image, corner);
-            sum += distance(datum.level(), level == Levels.UNKNOWN ? datum.level() + 2 * TOLERANCE : level);
+            sum += distance(datum.level(), level == QuantizedPatch.UNKNOWN ? datum.level() + 2 * TOLERANCE : level);
         }
         return (long) (AHEAD * hardWeight * sum);
     }
@@ -118,6 +122,6 @@ final class TileEvent implements CrossCorrelation.Costs {
         int x = corner[0] + datum.x();
         int y = corner[1] + datum.y();
         int z = corner[2] + datum.z();
-        return image.shape().contains(x, y, z) ? image.cells()[image.shape().index(x, y, z)] : Levels.UNKNOWN;
+        return image.shape().contains(x, y, z) ? image.cells()[image.shape().index(x, y, z)] : QuantizedPatch.UNKNOWN;
     }
 }

@@ -10,11 +10,11 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent;
 import io.terrazzo.simulate.Canvas;
-import io.terrazzo.simulate.Paster;
+import io.terrazzo.simulate.QuantizedCanvas;
 import io.terrazzo.simulate.Servo;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A canvas for methods that read data events and paste patterns, with the level of each cell and how it came to be known.
+ * How each cell of a canvas came to be known, by which data events weigh it and later patterns go round it.
  *
  * <p>Searches always see a hard datum in its cell. The canvas shows what was pasted there, so that the data which the
  * patterns contradict are counted when they are forced at the end.
@@ -31,38 +31,34 @@ public final class CellStates {
     private static final byte EMPTY = DataEvent.KINDS;
     private static final byte MASKED = EMPTY + 1;
 
-    private final Canvas canvas;
+    private final QuantizedCanvas canvas;
     private final Shape shape;
-    private final Levels image;
+    private final QuantizedImage image;
     private final HardData hard;
-    private final Paster paster;
-    private final short[] levels;
+    private final byte[] levels;
     private final byte[] states;
 
     /** The patterns are compared as {@code levels} and copied from {@code image}. */
-    public CellStates(Grid image, Levels levels, Site site) {
+    public CellStates(Grid image, QuantizedImage levels, Site site) {
         this.image = levels;
-        canvas = new Canvas(image, site);
+        canvas = new QuantizedCanvas(image, levels, site);
         shape = site.shape();
         hard = site.hard();
-        paster = new Paster(image, site, canvas);
-        this.levels = canvas.layer(new short[shape.cells()]);
-        states = canvas.layer(new byte[shape.cells()]);
+        this.levels = canvas.levels();
+        states = canvas().layer(new byte[shape.cells()]);
         Arrays.fill(states, EMPTY);
         if (site.inactive() != null) {
             site.inactive().stream().forEach(cell -> states[cell] = MASKED);
         }
     }
 
-    /** The heap of one patchwork and of a checkpoint of it. */
+    /** The heap of the canvas, these states, and a checkpoint of both. */
     public static long bytes(Grid image, Site site) {
-        return 2L
-                * (image.cellBytes() + Short.BYTES + 1 + (site.keepsSources() ? Integer.BYTES : 0))
-                * site.shape().cells();
+        return 2 * (QuantizedCanvas.bytes(image, site) + 2L * site.shape().cells());
     }
 
     public Canvas canvas() {
-        return canvas;
+        return canvas.canvas();
     }
 
     /** Whether a cell is neither frozen nor masked. */
@@ -96,7 +92,7 @@ public final class CellStates {
                     next++;
                 }
                 if (states[cell] < EMPTY && (next == taken.length || taken[next] != node)) {
-                    event.add(states[cell], node, levels[cell]);
+                    event.add(states[cell], node, (short) (levels[cell] & 0xff));
                 }
             }
         }
@@ -146,18 +142,13 @@ public final class CellStates {
     }
 
     private Box paste(int origin, Box box, boolean @Nullable [] keep, boolean overFrozen) {
-        Paster.forEach(image.shape(), origin, shape, box, (place, source, cell) -> {
+        QuantizedCanvas.forEach(image.shape(), origin, shape, box, (place, source, cell) -> {
             if ((overFrozen ? states[cell] != MASKED : isOpen(cell)) && (keep == null || !keep[place])) {
-                copy(source, cell);
+                canvas.copy(source, cell);
+                states[cell] = states[cell] == FROZEN ? FROZEN : PASTED;
             }
         });
         return box.intersect(shape.box());
-    }
-
-    private void copy(int source, int cell) {
-        paster.copy(source, cell);
-        levels[cell] = image.cells()[source];
-        states[cell] = states[cell] == FROZEN ? FROZEN : PASTED;
     }
 
     /** Freezes the cells of a box that were pasted. */
@@ -167,11 +158,11 @@ public final class CellStates {
 
     /** Also tells a servo of each cell that this freezes. */
     void freeze(Box box, @Nullable Servo servo) {
-        Paster.forEach(shape, 0, shape, box, (place, source, cell) -> {
+        QuantizedCanvas.forEach(shape, 0, shape, box, (place, source, cell) -> {
             if (states[cell] == PASTED) {
                 states[cell] = FROZEN;
                 if (servo != null) {
-                    servo.record(cell, (int) canvas.grid().raw(cell));
+                    servo.record(cell, (int) canvas().grid().raw(cell));
                 }
             }
         });

@@ -4,8 +4,8 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.Levels;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.pattern.ValidOrigins;
 import java.util.Arrays;
 
 /**
@@ -42,7 +42,7 @@ public final class Chamfer {
     }
 
     /** The transform as levels, in which a datum of the matrix stands at the matrix's mean proximity. */
-    public static Levels levels(CategoricalGrid image) {
+    public static QuantizedImage levels(CategoricalGrid image) {
         ContinuousGrid proximity = transform(image);
         double sum = 0;
         int count = 0;
@@ -53,7 +53,7 @@ public final class Chamfer {
         float[] ofCategory = new float[2];
         Arrays.fill(ofCategory, (float) (sum / Math.max(1, count)));
         ofCategory[fracture(image)] = 1;
-        return Levels.standingFor(proximity, ofCategory);
+        return QuantizedImage.standingFor(proximity, ofCategory);
     }
 
     /** A template with room on both sides for the halo that the transform puts round fractures, within half the image. */
@@ -64,7 +64,7 @@ public final class Chamfer {
                 axis -> Math.max(
                         sides[axis],
                         Math.min(sides[axis] + 2 * REACH, image.shape().size(axis) / 2)));
-        return Windows.fitting(image, Shape.of(sides));
+        return new ValidOrigins(image).fitting(Shape.of(sides));
     }
 
     /** One sweep forward and one back, each from the neighbours that it has already passed. */
@@ -106,7 +106,8 @@ public final class Chamfer {
         int fracture = fracture(image);
         Shape shape = image.shape();
         Shape core = new Shape(Math.min(3, shape.nx()), Math.min(3, shape.ny()), Math.min(3, shape.nz()));
-        int buried = Windows.origins(shape, cell -> image.cells()[cell] == fracture, core)
+        int buried = new ValidOrigins(shape, cell -> image.cells()[cell] == fracture)
+                .of(core)
                 .cardinality();
         double share = image.proportions()[fracture];
         return share < 0.2 && buried < 0.05 * share * shape.cells();

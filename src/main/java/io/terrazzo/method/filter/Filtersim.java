@@ -6,7 +6,7 @@ import io.terrazzo.grid.ValueType;
 import io.terrazzo.input.Input;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.RandomPath.Pass;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
@@ -68,7 +68,7 @@ public final class Filtersim implements Method {
 
     @Override
     public Model prepare(Grid image, Parameters resolved) {
-        Levels levels = Levels.of(image);
+        QuantizedImage levels = QuantizedImage.linear(image);
         double hardShare = resolved.get(HARD_SHARE);
         List<Pass> passes = new ArrayList<>();
         for (Template template : MultipleGrids.templates(image.shape(), resolved)) {

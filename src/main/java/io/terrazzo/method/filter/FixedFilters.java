@@ -3,7 +3,7 @@ package io.terrazzo.method.filter;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.filter.CrossPartition;
 import io.terrazzo.pattern.filter.DirectionalScores;
 import io.terrazzo.pattern.filter.PatternClasses;
@@ -43,7 +43,7 @@ public final class FixedFilters {
 
     public static Parameters resolve(Grid image, Shape template, Parameters given) {
         int scores = DirectionalScores.count(image, template);
-        int room = BINS_PER_CLASS * mostClasses((long) Levels.channels(image) * template.cells());
+        int room = BINS_PER_CLASS * mostClasses((long) QuantizedImage.channels(image) * template.cells());
         Parameters steered = given.withDefault(SERVO, () -> PrototypeDistance.areBlurred(image) ? Servo.USUAL : 0);
         if (steered.get(SERVO) > 0 && !(image instanceof CategoricalGrid)) {
             throw SERVO.error(

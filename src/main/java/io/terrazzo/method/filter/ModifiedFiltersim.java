@@ -7,9 +7,9 @@ import io.terrazzo.grid.ValueType;
 import io.terrazzo.input.Input;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.RandomPath.Pass;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
 import io.terrazzo.pattern.filter.PatternClasses;
 import io.terrazzo.pattern.filter.PatternClasses.Distance;
@@ -102,7 +102,7 @@ public final class ModifiedFiltersim implements Method {
     public Model prepare(Grid image, Parameters resolved) {
         Shape optimal = resolved.template(TEMPLATE, image.shape());
         Shape inner = Templates.inner(resolved, INNER, image.shape(), optimal);
-        Levels levels = resolved.get(CHAMFER) ? Chamfer.levels(binary(image)) : Levels.of(image);
+        QuantizedImage levels = resolved.get(CHAMFER) ? Chamfer.levels(binary(image)) : QuantizedImage.linear(image);
         Weights amongBins = new Weights(CURRENT * resolved.get(HARD_WEIGHT), CURRENT, CURRENT, 1);
         List<Pass> passes = new ArrayList<>();
         for (Shape nodes : templates(image, optimal, resolved.get(PASSES))) {
@@ -122,7 +122,7 @@ public final class ModifiedFiltersim implements Method {
             int[] sides = optimal.toArray();
             Arrays.setAll(sides, axis -> sides[axis] == 1 ? 1 : Math.max(Math.min(3, sides[axis]), sides[axis] + more));
             Shape template = Shape.of(sides);
-            templates.add(Windows.origins(image, template).isEmpty() ? optimal : template);
+            templates.add(new ValidOrigins(image).of(template).isEmpty() ? optimal : template);
         }
         return templates;
     }

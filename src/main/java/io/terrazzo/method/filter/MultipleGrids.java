@@ -3,7 +3,7 @@ package io.terrazzo.method.filter;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.pattern.Template;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.statistics.TemplateCurve;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
@@ -33,7 +33,7 @@ public final class MultipleGrids {
         }
         Templates.checked(resolved, TEMPLATE, image);
         Shape widest = templates(image.shape(), resolved).get(0).extent();
-        if (Windows.origins(image, widest).isEmpty()) {
+        if (new ValidOrigins(image).of(widest).isEmpty()) {
             throw GRIDS.error("is " + resolved.get(GRIDS) + ", which spreads the template over " + widest
                     + " cells, and every such window has an unknown cell of the image; choose fewer.");
         }
@@ -51,7 +51,7 @@ public final class MultipleGrids {
             Shape wider = Template.onGrid(nodes, grids, image.shape()).extent();
             boolean spans =
                     IntStream.range(0, 3).allMatch(axis -> 3 * (extent.size(axis) - 1) >= 4 * (elbow.size(axis) - 1));
-            if (spans || wider.equals(extent) || !Windows.arePlenty(image, wider)) {
+            if (spans || wider.equals(extent) || !new ValidOrigins(image).arePlenty(wider)) {
                 return grids;
             }
             grids++;

@@ -6,7 +6,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent;
 import io.terrazzo.pattern.filter.Search;
@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
  * @param protectsInner whether later patterns go round an inner patch; if not, it only spares its nodes a visit
  * @param servo how hard to steer the frozen cells of each pass toward the image's shares; 0 for not at all
  */
-public record RandomPath(Grid image, Levels levels, List<Pass> passes, boolean protectsInner, double servo)
+public record RandomPath(Grid image, QuantizedImage levels, List<Pass> passes, boolean protectsInner, double servo)
         implements Model {
     /** What a unit of the servo's log odds is worth, in mismatches for each node. */
-    private static final double PULL = 0.1;
+    private static final double DISCOUNT = 0.1;
 
     /** A shortfall that cannot be made up must not outweigh the data event. */
-    private static final double MOST_PULL = 0.5;
+    private static final double MOST_DISCOUNT = 0.5;
 
     /**
      * One template's turn.
@@ -59,7 +59,7 @@ public record RandomPath(Grid image, Levels levels, List<Pass> passes, boolean p
         return nodes;
     }
 
-    /** The patchwork, a checkpoint of it, and the path. */
+    /** The canvas, a checkpoint of it, and the path. */
     public static long realizationBytes(Grid image, Site site) {
         return CellStates.bytes(image, site) + 4L * site.shape().cells();
     }
@@ -89,8 +89,8 @@ public record RandomPath(Grid image, Levels levels, List<Pass> passes, boolean p
                 : null;
     }
 
-    private static double pull(double logOdds) {
-        return Math.max(-MOST_PULL, Math.min(MOST_PULL, PULL * logOdds));
+    private static double discount(double logOdds) {
+        return Math.max(-MOST_DISCOUNT, Math.min(MOST_DISCOUNT, DISCOUNT * logOdds));
     }
 
     private void simulate(
@@ -106,8 +106,8 @@ public record RandomPath(Grid image, Levels levels, List<Pass> passes, boolean p
                 Box box = template.around(grid.x(node), grid.y(node), grid.z(node));
                 states.read(template, box, event);
                 if (steering != null) {
-                    event.favour(Arrays.stream(steering.favour(node))
-                            .map(RandomPath::pull)
+                    event.discounts(Arrays.stream(steering.logFactors(node))
+                            .map(RandomPath::discount)
                             .toArray());
                 }
                 int origin = search.choose(event, random);

@@ -6,7 +6,7 @@ import io.terrazzo.grid.ValueType;
 import io.terrazzo.input.Input;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.RandomPath.Pass;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
 import io.terrazzo.pattern.filter.ExhaustiveSearch;
@@ -59,7 +59,7 @@ public final class Simpat implements Method {
 
     @Override
     public Model prepare(Grid image, Parameters resolved) {
-        Levels levels = Levels.of(image);
+        QuantizedImage levels = QuantizedImage.linear(image);
         Weights weights = new Weights(resolved.get(HARD_WEIGHT), 1, 1, 1);
         List<Pass> passes = new ArrayList<>();
         for (Template template : MultipleGrids.templates(image.shape(), resolved)) {

@@ -4,22 +4,14 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
 import java.util.Arrays;
 
 /** Chooses the parameters of {@link Mosaic} from the image, the grid and its data. */
 final class Defaults {
-    /** Blocks along each axis of a patch. More find better patterns, but the sweep costs their square for each axis. */
-    private static final double BLOCKS_ACROSS = 10;
-
-    private static final double BLOCKS_ACROSS_3D = 8;
-
-    private static final double OVERLAP = 0.25;
-
-    /** In 3D a wide overlap only gives the seam more room to leave fragments of bodies behind. */
-    private static final double OVERLAP_3D = 0.12;
 
     private Defaults() {}
 
@@ -29,7 +21,7 @@ final class Defaults {
         if (image.missing() == shape.cells()) {
             throw InputException.in("image", "Every cell of the image is unknown; check its no-data value.");
         }
-        ByteImage levels = new ByteImage(image);
+        QuantizedImage levels = QuantizedImage.ranked(image);
         Parameters parameters =
                 given.withDefault(Mosaic.TEMPLATE, () -> Sizes.in(shape, template(levels, site, given)));
         Shape template = parameters.template(Mosaic.TEMPLATE, shape);
@@ -39,7 +31,7 @@ final class Defaults {
                         Mosaic.BLOCK,
                         () -> Sizes.in(
                                 shape,
-                                block(template, template.dimensions() == 3 ? BLOCKS_ACROSS_3D : BLOCKS_ACROSS)
+                                block(template, Tuning.DEFAULT.search().blocks().in(template))
                                         .toArray()))
                 .withDefault(Mosaic.SEARCH, () -> 16384)
                 .withDefault(Mosaic.DEPTH, () -> solid ? 64 : 16)
@@ -47,7 +39,7 @@ final class Defaults {
                 .withDefault(Mosaic.STEERING, () -> 1.0)
                 .withDefault(Mosaic.REPAIR, () -> solid ? 1.0 : 3.0);
         MosaicParameters.of(parameters, shape);
-        if (image.missing() > 0 && new Room(levels).places(template) == 0) {
+        if (image.missing() > 0 && new ValidOrigins(image).of(template).isEmpty()) {
             throw Mosaic.TEMPLATE.error("is " + template
                     + ", which fits nowhere between the unknown cells of the image; choose less, or leave it out.");
         }
@@ -55,7 +47,7 @@ final class Defaults {
     }
 
     /** The template that suits the image, enlarged if need be to hold an overlap that the user chose. */
-    private static int[] template(ByteImage image, Site site, Parameters given) {
+    private static int[] template(QuantizedImage image, Site site, Parameters given) {
         int[] template = TileSize.of(image, site).toArray();
         int[] overlap = given.has(Mosaic.OVERLAP) ? given.lengths(Mosaic.OVERLAP, image.shape(), 0) : new int[3];
         Arrays.setAll(template, axis ->
@@ -67,9 +59,8 @@ final class Defaults {
         int[] overlap = new int[3];
         for (int axis = 0; axis < 3; axis++) {
             int size = template.size(axis);
-            int length = template.dimensions() == 3
-                    ? Math.max(2, (int) Math.round(size * OVERLAP_3D))
-                    : (int) Math.ceil(size * OVERLAP);
+            double cells = size * Tuning.DEFAULT.tiles().overlap().in(template);
+            int length = template.dimensions() == 3 ? Math.max(2, (int) Math.round(cells)) : (int) Math.ceil(cells);
             overlap[axis] = Math.min((size - 1) / 2, length);
         }
         return overlap;

@@ -3,22 +3,26 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Lanes;
 import io.terrazzo.kernel.Probes;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.match.BlockMeans;
 import io.terrazzo.pattern.match.IntImage;
 import java.util.BitSet;
 
-/** Averages the cells of an event over the blocks of a pyramid level, into the probes that a sweep looks for. */
+/** Averages the cells of an event over blocks, into the probes that a sweep looks for. */
 final class EventProbes {
-    private final ByteImage image;
-    private final Probes probes;
+    private final QuantizedImage image;
+    private final Probes probes = new Probes();
     private final int[] tally;
     private final BitSet done = new BitSet();
 
-    EventProbes(ByteImage image, Probes probes) {
+    EventProbes(QuantizedImage image) {
         this.image = image;
-        this.probes = probes;
         tally = new int[image.classes()];
+    }
+
+    Probes cleared() {
+        probes.clear();
+        return probes;
     }
 
     /** A probe for each block whose middle is to be matched. */

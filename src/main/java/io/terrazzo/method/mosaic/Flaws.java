@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds in one area of a grid what the image never shows: novel windows, and bodies that end where its own run on. */
 final class Flaws {
+    private static final Tuning.Repair REPAIR = Tuning.DEFAULT.repair();
+
     /**
      * Something to repair.
      *
@@ -24,25 +26,19 @@ final class Flaws {
         }
     }
 
-    /** A broken channel changes a forecast and a kink does not, so a dead end is worth this many novel windows. */
-    static final int DEAD_END = 60;
-
-    /** A novel window at a hard datum counts this much more: specks at wells are what users look for first. */
-    private static final int AT_DATUM = 2;
-
     private final List<CentreLines> endless;
     private final WindowSet windows;
     private final WindowSet.Scan scan;
     private final Shape window;
-    private final Sheet sheet;
+    private final MosaicState state;
     private final Box area;
     private byte[] cells = new byte[0];
 
-    Flaws(MosaicModel model, Sheet sheet, Box area) {
-        this.sheet = sheet;
+    Flaws(MosaicState state, Box area) {
+        this.state = state;
         this.area = area;
-        endless = model.endless;
-        windows = model.windows;
+        endless = state.model().endless;
+        windows = state.model().windows;
         window = windows.window();
         scan = windows.scan();
     }
@@ -52,7 +48,7 @@ final class Flaws {
         List<Flaw> flaws = deadEnds(area, null);
         for (Box slab : windows.slabs(area)) {
             Box near = slab.grow(2 * window.nx(), 2 * window.ny(), 2 * window.nz())
-                    .intersect(sheet.shape().box());
+                    .intersect(state.shape().box());
             if (repaired.stream().noneMatch(box -> box.intersect(near).equals(near))) {
                 flaws.addAll(seamsIn(slab));
             }
@@ -60,18 +56,18 @@ final class Flaws {
         return flaws;
     }
 
-    /** The dead ends in and near a box, now or after a cutting of that box. */
-    List<Flaw> deadEnds(Box box, @Nullable PatchCut cutting) {
+    /** The dead ends in and near a box, now or after a cut in that box. */
+    List<Flaw> deadEnds(Box box, @Nullable PatchCut cut) {
         List<Flaw> flaws = new ArrayList<>();
         for (CentreLines lines : endless) {
             int reach = lines.reach();
             int stride = lines.stride();
             Box around = aligned(box.grow(reach, reach, reach).intersect(area), stride);
-            Shape size = read(around, box, cutting);
+            Shape size = read(around, box, cut);
             for (int cell : lines.ends(cells, size)) {
                 Box end = new Box(
                         around.x() + size.x(cell), around.y() + size.y(cell), around.z() + size.z(cell), 1, 1, 1);
-                flaws.add(new Flaw(end.grow(stride, stride, stride).intersect(around), DEAD_END, true, 0));
+                flaws.add(new Flaw(end.grow(stride, stride, stride).intersect(around), REPAIR.deadEnd(), true, 0));
             }
         }
         return flaws;
@@ -93,15 +89,15 @@ final class Flaws {
         return seamsIn(touching(box));
     }
 
-    /** The weight of the novel windows that touch a box, now or after a cutting of that box. */
-    int novelty(Box box, @Nullable PatchCut cutting) {
+    /** The weight of the novel windows that touch a box, now or after a cut in that box. */
+    int novelty(Box box, @Nullable PatchCut cut) {
         Box around = touching(box);
-        Shape size = read(around, box, cutting);
+        Shape size = read(around, box, cut);
         int[] weight = {scan.run(cells, size)};
         if (weight[0] > 0) {
-            sheet.hard().forEachIn(around, (datum, x, y, z) -> {
+            state.hard().forEachIn(around, (datum, x, y, z) -> {
                 Box covering = Box.at(x - window.nx() + 1, y - window.ny() + 1, z - window.nz() + 1, window);
-                weight[0] += AT_DATUM
+                weight[0] += REPAIR.atDatum()
                         * marksIn(covering.intersect(around).shift(-around.x(), -around.y(), -around.z()), size, null);
             });
         }
@@ -112,13 +108,13 @@ final class Flaws {
         return box.grow(window.nx() - 1, window.ny() - 1, window.nz() - 1).intersect(area);
     }
 
-    private Shape read(Box around, Box box, @Nullable PatchCut cutting) {
+    private Shape read(Box around, Box box, @Nullable PatchCut cut) {
         if (cells.length < around.cells() + Long.BYTES) {
             cells = new byte[around.cells() + Long.BYTES];
         }
-        around.gather(sheet.levels(), sheet.shape(), cells);
-        if (cutting != null) {
-            box.shift(-around.x(), -around.y(), -around.z()).scatter(cutting.merged, cells, around.shape());
+        around.gather(state.levels(), state.shape(), cells);
+        if (cut != null) {
+            box.shift(-around.x(), -around.y(), -around.z()).scatter(cut.merged, cells, around.shape());
         }
         return around.shape();
     }

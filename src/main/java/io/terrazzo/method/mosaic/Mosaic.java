@@ -9,12 +9,20 @@ import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
+import io.terrazzo.simulate.QuantizedCanvas;
 import io.terrazzo.simulate.Sizes;
 import java.util.List;
 
 /**
- * The default method. On the partition and raster paths of RPAFSIM it searches the image's own patterns coarse to fine,
- * cuts each in along its least visible seam, steers toward the wanted proportions, and then repairs what still shows.
+ * The default method, on the partition and raster paths of RPAFSIM. {@link MosaicPlanner} takes its steps in order:
+ *
+ * <ol>
+ *   <li>Draw a centre, on a well if there is one, and partition the grid into regions of overlapping tiles.
+ *   <li>For each tile ({@link Tiler}) read its data event, find the patterns of least {@link PatchCost} from coarse to fine
+ *       ({@link PatchSearch}), draw one, and paste it along its least visible seam ({@link PatchCut}).
+ *   <li>Find the windows and dead ends that the image never shows ({@link Flaws}), and mend the worst first ({@link
+ *       Repairer}): cell by cell, or with a patch that is found and cut in as a tile is.
+ * </ol>
  */
 public final class Mosaic implements Method {
     static final Parameter<Sizes> TEMPLATE = Parameter.size(
@@ -70,11 +78,8 @@ public final class Mosaic implements Method {
 
     @Override
     public long realizationBytes(Grid image, Site site, Parameters resolved) {
-        int layers = image.cellBytes() + (image.type() == ValueType.CONTINUOUS ? 1 : 0);
-        return (long) site.shape().cells()
-                        * (layers
-                                + (site.keepsSources() ? Integer.BYTES : 0)
-                                + (site.hard().isEmpty() ? 0 : 1))
+        return QuantizedCanvas.bytes(image, site)
+                + (site.hard().isEmpty() ? 0 : site.shape().cells())
                 + 40L * resolved.template(TEMPLATE, image.shape()).cells()
                 + (1 << 20);
     }

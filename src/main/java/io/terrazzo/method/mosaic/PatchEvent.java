@@ -3,7 +3,7 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Lanes;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.tile.SeamCut;
 import java.util.Arrays;
 
@@ -65,15 +65,15 @@ final class PatchEvent {
     /** The data beyond it, in the part of the box that is only searched. */
     final Data ahead;
 
-    private final Sheet sheet;
+    private final MosaicState state;
 
-    PatchEvent(Sheet sheet, Shape largest) {
-        this.sheet = sheet;
+    PatchEvent(MosaicState state, Shape largest) {
+        this.state = state;
         int length = largest.cells() + Long.BYTES;
         cells = new byte[length];
         used = new byte[length];
         seeds = new byte[length];
-        hard = new byte[sheet.hard().isEmpty() ? 0 : length];
+        hard = new byte[state.hard().isEmpty() ? 0 : length];
         within = new Data(hard.length);
         ahead = new Data(hard.length);
     }
@@ -82,7 +82,7 @@ final class PatchEvent {
     void read(Box place) {
         box = place;
         size = place.shape();
-        box.gather(sheet.levels(), sheet.shape(), cells);
+        box.gather(state.levels(), state.shape(), cells);
         for (int cell = 0, end = size.cells(); cell < end; cell += Long.BYTES) {
             long known = Lanes.nonZero(~Lanes.get(cells, cell));
             Lanes.set(used, cell, known);
@@ -108,7 +108,7 @@ final class PatchEvent {
 
     /** Cells that border on known cells outside the box stay as they are. */
     private void seedFace(int axis, int layer, int outward) {
-        Shape grid = sheet.shape();
+        Shape grid = state.shape();
         if (layer + outward < 0 || layer + outward >= grid.size(axis)) {
             return;
         }
@@ -116,14 +116,14 @@ final class PatchEvent {
         int up = axis == 2 ? 1 : 2;
         int inBox = (layer - box.start(axis)) * size.stride(axis);
         int beyond = grid.index(box.x(), box.y(), box.z()) + (layer - box.start(axis) + outward) * grid.stride(axis);
-        byte[] levels = sheet.levels();
+        byte[] levels = state.levels();
         for (int line = 0; line < size.size(up); line++) {
             int cell = inBox + line * size.stride(up);
             int outside = beyond + line * grid.stride(up);
             for (int left = size.size(across), step = size.stride(across), gridStep = grid.stride(across);
                     left > 0;
                     left--) {
-                if (used[cell] != 0 && levels[outside] != ByteImage.UNKNOWN) {
+                if (used[cell] != 0 && levels[outside] != QuantizedImage.UNKNOWN) {
                     seeds[cell] = SeamCut.OLD;
                 }
                 cell += step;
@@ -135,8 +135,8 @@ final class PatchEvent {
     private void readHardData(Box pasted) {
         within.clear();
         ahead.clear();
-        QuantizedData wells = sheet.wells();
-        sheet.hard().forEachIn(box, (datum, x, y, z) -> {
+        QuantizedData wells = state.data();
+        state.hard().forEachIn(box, (datum, x, y, z) -> {
             int cell = size.index(x - box.x(), y - box.y(), z - box.z());
             hard[cell] = wells.level(datum);
             (pasted.contains(x, y, z) ? within : ahead).add(cell, datum, !wells.isBuried(datum));
@@ -153,7 +153,7 @@ final class PatchEvent {
         for (int axis = 0; axis < 3; axis++) {
             int margin = Math.min(margins[axis], (box.size(axis) - 1) / 2);
             low[axis] = box.start(axis) + (box.start(axis) > 0 ? margin : 0);
-            high[axis] = box.end(axis) - (box.end(axis) < sheet.shape().size(axis) ? margin : 0);
+            high[axis] = box.end(axis) - (box.end(axis) < state.shape().size(axis) ? margin : 0);
         }
         return Box.between(low, high);
     }

@@ -3,25 +3,25 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.pattern.BoxSums;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.match.BlockMeans;
 import io.terrazzo.pattern.match.BlockMeans.Plane;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** What the patches of an image are made of, for {@link Steering}: the share of each category, or above each sextile. */
-public record PatchProportions(BlockMeans blocks, List<Share> shares) {
+/** What the patches of an image are made of, for {@link Steering}: the proportion of each category, or above each sextile. */
+record PatchProportions(List<Proportion> steered) {
 
     /**
-     * One share that is steered.
+     * One proportion that is steered.
      *
      * @param counts 1 for each class that it counts
      * @param sums its cells in any box of blocks
      * @param plane its mean over a patch centred on each block
      * @param deviation how much that varies over the image
      */
-    public record Share(int[] counts, BoxSums sums, Plane plane, double mean, double deviation) {
+    record Proportion(int[] counts, BoxSums sums, Plane plane, double mean, double deviation) {
         double of(double[] perClass) {
             double sum = 0;
             for (int inClass = 0; inClass < perClass.length; inClass++) {
@@ -31,24 +31,24 @@ public record PatchProportions(BlockMeans blocks, List<Share> shares) {
         }
     }
 
-    public static PatchProportions of(ByteImage image, BlockMeans blocks, Shape patch) {
-        List<Share> shares = new ArrayList<>();
-        // Of two categories, or of shares above a threshold, the first follows from the rest.
+    static PatchProportions of(QuantizedImage image, BlockMeans blocks, Shape patch) {
+        List<Proportion> steered = new ArrayList<>();
+        // Of two categories, or of proportions above a threshold, the first follows from the rest.
         for (int first = image.isCategorical() && image.classes() > 2 ? 0 : 1; first < image.classes(); first++) {
             int[] counts = new int[image.classes()];
             double mean = 0;
             for (int inClass = first; inClass < (image.isCategorical() ? first + 1 : counts.length); inClass++) {
                 counts[inClass] = 1;
-                mean += image.share(inClass);
+                mean += image.proportion(inClass);
             }
             int[] measure = new int[256];
             for (int level = 0; level < 255; level++) {
                 measure[level] = image.classOf(level) < counts.length ? counts[image.classOf(level)] : 0;
             }
             BoxSums sums = new BoxSums(blocks.sums(measure), blocks.shape());
-            shares.add(share(counts, sums, mean, patchMeans(sums, blocks, patch)));
+            steered.add(proportion(counts, sums, mean, patchMeans(sums, blocks, patch)));
         }
-        return new PatchProportions(blocks, shares);
+        return new PatchProportions(steered);
     }
 
     private static float[] patchMeans(BoxSums sums, BlockMeans blocks, Shape patch) {
@@ -71,7 +71,7 @@ public record PatchProportions(BlockMeans blocks, List<Share> shares) {
         return means;
     }
 
-    private static Share share(int[] counts, BoxSums sums, double mean, float[] means) {
+    private static Proportion proportion(int[] counts, BoxSums sums, double mean, float[] means) {
         double squares = 0;
         float highest = 0;
         float lowest = 1;
@@ -81,7 +81,7 @@ public record PatchProportions(BlockMeans blocks, List<Share> shares) {
             lowest = Math.min(local, lowest);
         }
         // The floor keeps prices finite in an image whose patches are all alike.
-        return new Share(
+        return new Proportion(
                 counts,
                 sums,
                 Plane.of(means, lowest, highest),

@@ -4,7 +4,6 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.mosaic.Flaws.Flaw;
-import io.terrazzo.method.mosaic.MosaicModel.Scale;
 import io.terrazzo.method.mosaic.PatchSearch.Candidate;
 import io.terrazzo.pattern.morphology.CentreLines;
 import io.terrazzo.simulate.tile.SeamCut;
@@ -14,40 +13,28 @@ import java.util.stream.IntStream;
 
 /** Searches a patch for a flaw, with its whole rim and its hard data known, and keeps it if fewer flaws remain. */
 final class Patcher {
-    /** The best patterns that are cut in on trial. */
-    private static final int TRIALS = 3;
-
-    /** The share of a patch's length, at each end, that is matched. */
-    private static final double RIM = 0.13;
-
-    private static final double MOST_ERASED = 0.05;
+    private static final Tuning.Patches PATCHES = Tuning.DEFAULT.patches();
 
     private final MosaicModel model;
-    private final Sheet sheet;
-    private final List<SoftConstraints> guidances;
-    private final List<Steering> steerings;
+    private final MosaicState state;
+    private final Steering steering;
     private final Flaws flaws;
     private final Box writable;
     private final PatchEvent event;
+    private final PatchCost.Scratch scratch;
     private final PatchSearch search;
-    private final PatchCut cutting;
+    private final PatchCut cut;
 
-    Patcher(
-            MosaicModel model,
-            Sheet sheet,
-            List<SoftConstraints> guidances,
-            List<Steering> steerings,
-            Flaws flaws,
-            Box writable) {
-        this.model = model;
-        this.sheet = sheet;
-        this.guidances = guidances;
-        this.steerings = steerings;
+    Patcher(MosaicState state, Steering steering, Flaws flaws, Box writable) {
+        model = state.model();
+        this.state = state;
+        this.steering = steering;
         this.flaws = flaws;
         this.writable = writable;
-        event = new PatchEvent(sheet, model.settings.template());
+        event = new PatchEvent(state, model.parameters.template());
         search = new PatchSearch(model);
-        cutting = new PatchCut(model.image, sheet, model.settings.template());
+        scratch = new PatchCost.Scratch(model);
+        cut = new PatchCut(state, event);
     }
 
     /** Tries one patch, and returns its box if it was pasted. */
@@ -58,32 +45,30 @@ final class Patcher {
         // A dead end needs room to join a neighbour. A seam gets the smallest patch first, then any.
         int smallest = model.scales.size() - 1;
         int level = flaw.deadEnd() ? 0 : smallest - random.nextInt(Math.min(smallest, flaw.tries()) + 1);
-        Scale scale = model.scales.get(level);
-        Box box = place(flaw.box(), scale.patch(), random);
+        MosaicState.Target target = state.targets().get(level);
+        Box box = place(flaw.box(), target.scale().patch(), random);
         event.read(box);
         Box hole = event.inset(IntStream.range(0, 3)
-                .map(axis -> (int) Math.ceil(box.size(axis) * RIM))
+                .map(axis -> (int) Math.ceil(box.size(axis) * PATCHES.rim()))
                 .toArray());
         event.release(hole.span(flaw.box()));
         event.renew(flaw.box());
-        List<Candidate> found = search.find(
-                event, hole, scale.blocks(), guidances.get(level), steerings.get(level), position -> 0, random);
-        return best(flaw, found.subList(0, Math.min(found.size(), TRIALS))).map(candidate -> {
-            if (cutting.source != candidate.position()) {
-                cutting.cut(event, candidate.position(), SeamCut.OLD);
-            }
-            cutting.book(event, steerings.get(level));
-            sheet.paste(event, cutting);
-            return box;
-        });
+        PatchCost cost = new PatchCost(scratch, event, hole, target, steering, PatchCost.Reuse.FREE);
+        List<Candidate> found = search.cheapest(cost, random);
+        return best(flaw, found.subList(0, Math.min(found.size(), PATCHES.trials())))
+                .map(candidate -> {
+                    (cut.origin == candidate.origin() ? cut : cut.of(candidate.origin(), SeamCut.OLD))
+                            .paste(cost.steering);
+                    return box;
+                });
     }
 
     /** An end with nothing to join is mended by removing its body, which must not go on until a rare category is gone. */
     private boolean isErasing() {
         return model.endless.stream()
                 .map(CentreLines::category)
-                .anyMatch(category ->
-                        cutting.lost(category) > MOST_ERASED * model.image.share(category) * writable.cells());
+                .anyMatch(category -> cut.lost(category)
+                        > PATCHES.mostErased() * model.image.proportion(category) * writable.cells());
     }
 
     /** The first candidate that removes most of the flaw, or else the one that helps most. */
@@ -93,10 +78,13 @@ final class Patcher {
         int mostGained = 0;
         Candidate best = null;
         for (int i = 0; i < candidates.size() && 2 * mostGained < flaw.weight(); i++) {
-            cutting.cut(event, candidates.get(i).position(), SeamCut.OLD);
-            int gained = novelty - flaws.novelty(event.box, cutting) + Flaws.DEAD_END * deadEnds;
+            cut.of(candidates.get(i).origin(), SeamCut.OLD);
+            int gained = novelty
+                    - flaws.novelty(event.box, cut)
+                    + Tuning.DEFAULT.repair().deadEnd() * deadEnds;
             if (gained > mostGained) {
-                gained -= Flaws.DEAD_END * flaws.deadEnds(event.box, cutting).size();
+                gained -= Tuning.DEFAULT.repair().deadEnd()
+                        * flaws.deadEnds(event.box, cut).size();
             }
             if (gained > mostGained) {
                 mostGained = gained;

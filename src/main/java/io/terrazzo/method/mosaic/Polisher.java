@@ -2,7 +2,7 @@ package io.terrazzo.method.mosaic;
 
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.morphology.WindowSet;
 import java.util.Arrays;
 
@@ -11,13 +11,12 @@ import java.util.Arrays;
  * category wherever that leaves fewer novel windows.
  */
 final class Polisher {
-    private static final int SWEEPS = 6;
-    private static final int SIDEWAYS_SWEEPS = 2;
+    private static final Tuning.Repair REPAIR = Tuning.DEFAULT.repair();
 
     private final WindowSet windows;
     private final Shape window;
     private final WindowSet.Scan scan;
-    private final Sheet sheet;
+    private final MosaicState state;
     private final int[] behind;
 
     private byte[] cells = new byte[0];
@@ -32,10 +31,10 @@ final class Polisher {
     private Shape size = around.shape();
     private int margin;
 
-    Polisher(WindowSet windows, Sheet sheet) {
-        this.windows = windows;
+    Polisher(MosaicState state) {
+        windows = state.model().windows;
         this.window = windows.window();
-        this.sheet = sheet;
+        this.state = state;
         scan = windows.scan();
         behind = new int[window.cells()];
     }
@@ -54,13 +53,13 @@ final class Polisher {
         boolean changed = false;
         // Sure changes go first. When none is left, one that only moves a flaw may open the way to more.
         int least = window.cells() / 4;
-        for (int sweep = 0, sideways = 0; sweep < SWEEPS; sweep++) {
+        for (int sweep = 0, sideways = 0; sweep < REPAIR.polishes(); sweep++) {
             int changes = sweep(local, least);
             changed |= changes > 0;
             if (least == 0 && changes == 0) {
                 break;
             }
-            least = least == 1 && changes == 0 && sideways++ < SIDEWAYS_SWEEPS ? 0 : Math.max(1, least / 2);
+            least = least == 1 && changes == 0 && sideways++ < REPAIR.sideways() ? 0 : Math.max(1, least / 2);
         }
         return changed;
     }
@@ -74,7 +73,7 @@ final class Polisher {
             blame = new byte[cells.length];
             judged = new byte[cells.length];
         }
-        place.gather(sheet.levels(), sheet.shape(), cells);
+        place.gather(state.levels(), state.shape(), cells);
         int novel = scan.run(cells, size);
         if (novel == 0) {
             return 0;
@@ -88,7 +87,7 @@ final class Polisher {
             for (int y = 0; y < corners.ny(); y++) {
                 for (int corner = size.index(0, y, z), end = corner + corners.nx(); corner < end; corner++) {
                     judged[margin + corner] =
-                            (byte) (sheet.site().inactive() == null || windows.isKnown(cells, size, corner) ? 1 : 0);
+                            (byte) (state.site().inactive() == null || windows.isKnown(cells, size, corner) ? 1 : 0);
                     if (marks[corner] != 0) {
                         addBlame(corner, 1);
                     }
@@ -124,14 +123,14 @@ final class Polisher {
             int step = 2 * (way & 1) - 1;
             int beside = (axis == 0 ? x : axis == 1 ? y : z) + step;
             byte other = beside >= 0 && beside < size.size(axis) ? cells[cell + step * size.stride(axis)] : tried;
-            if (other == tried || other == cells[cell] || other == ByteImage.UNKNOWN) {
+            if (other == tried || other == cells[cell] || other == QuantizedImage.UNKNOWN) {
                 continue;
             }
             tried = other;
-            int inGrid = sheet.shape().index(around.x() + x, around.y() + y, around.z() + z);
-            if (leavesAtMost(cell, other, blame[cell] - least) && sheet.hard().datumAt(inGrid) < 0) {
+            int inGrid = state.shape().index(around.x() + x, around.y() + y, around.z() + z);
+            if (leavesAtMost(cell, other, blame[cell] - least) && state.hard().datumAt(inGrid) < 0) {
                 change(cell, other);
-                sheet.copyCell(inGrid + step * sheet.shape().stride(axis), inGrid);
+                state.canvas().copyWithin(inGrid + step * state.shape().stride(axis), inGrid);
                 return true;
             }
         }

@@ -1,51 +1,49 @@
 package io.terrazzo.method.mosaic;
 
+import io.terrazzo.grid.Shape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 
 /**
- * Hands on, from stage to stage of one realization, the surplus that steering has not yet paid back. Each task has a line
- * of its own and reads only those of earlier stages, so neither the order of tasks nor a replay changes anything.
+ * Hands on, from stage to stage of one realization, the surplus that steering has not yet paid back. Each task records what
+ * it added and reads only what earlier stages did, so neither the order of tasks nor a replay changes anything.
  */
 final class ProportionCarryOver {
-    private final int features;
+    private final int length;
     private final boolean handsOn;
-    private final List<double[]> lines = new ArrayList<>();
-    private int earlierLines;
+    private final List<double[]> added = new ArrayList<>();
+    private List<double[]> earlier = List.of();
 
-    /** @param handsOn false where targets vary over the grid, so that one place's surplus is no other's to pay */
-    ProportionCarryOver(int features, boolean handsOn) {
-        this.features = features;
-        this.handsOn = handsOn;
+    ProportionCarryOver(MosaicState.Target target, Shape grid) {
+        length = target.scale().proportions().steered().size() * (target.soft().isLayered() ? grid.nz() : 1);
+        // Where targets vary over the grid, one place's surplus is no other's to pay.
+        handsOn = !target.soft().isLocal();
     }
 
-    /** One task's part. */
-    interface Account {
-        /** Runs work that starts from its share of the surplus so far and updates that array. */
-        void keep(Consumer<double[]> work);
+    /** A task's part: it starts from a fraction of what the earlier ones left. */
+    record Part(List<double[]> earlier, double fraction, double[] added) {
+        double[] inherited() {
+            double[] surplus = new double[added.length];
+            for (double[] other : earlier) {
+                Arrays.setAll(surplus, i -> surplus[i] + fraction * other[i]);
+            }
+            return surplus;
+        }
+
+        void handOn(double[] surplus) {
+            double[] inherited = inherited();
+            Arrays.setAll(added, i -> surplus[i] - inherited[i]);
+        }
     }
 
     void nextStage() {
-        earlierLines = handsOn ? lines.size() : 0;
+        earlier = handsOn ? List.copyOf(added) : List.of();
     }
 
-    Account open(double share) {
-        int earlier = earlierLines;
-        double[] line = new double[features];
-        lines.add(line);
-        return work -> {
-            double[] inherited = new double[features];
-            for (double[] other : lines.subList(0, earlier)) {
-                for (int feature = 0; feature < features; feature++) {
-                    inherited[feature] += share * other[feature];
-                }
-            }
-            double[] surplus = inherited.clone();
-            work.accept(surplus);
-            for (int feature = 0; feature < features; feature++) {
-                line[feature] = surplus[feature] - inherited[feature];
-            }
-        };
+    Part part(double fraction) {
+        Part part = new Part(earlier, fraction, new double[length]);
+        added.add(part.added);
+        return part;
     }
 }

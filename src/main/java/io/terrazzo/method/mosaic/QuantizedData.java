@@ -4,8 +4,10 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
+import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.pattern.BoxSums;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.simulate.tile.Partition;
 import java.util.BitSet;
 
 /** A site's hard data as the search sees them, worked out once for all realizations. */
@@ -17,12 +19,12 @@ final class QuantizedData {
     /** Data with no cell to simulate nearby, as deep in the known part of a grid with gaps. No patch need match them. */
     private final BitSet buried = new BitSet();
 
-    QuantizedData(ByteImage image, Site site, int[] overlap) {
+    QuantizedData(QuantizedImage image, Site site, int[] overlap) {
         data = site.hard();
         grid = site.shape();
         levels = new byte[data.count()];
         for (int datum = 0; datum < levels.length; datum++) {
-            levels[datum] = image.encode(data.raw(datum));
+            levels[datum] = (byte) image.level(data.raw(datum));
         }
         Box near = new Box(0, 0, 0, 1, 1, 1).grow(overlap[0] / 2 + 2, overlap[1] / 2 + 2, overlap[2] / 2 + 2);
         // Wells and boreholes bury nothing, and are not worth a table of the grid's size.
@@ -55,7 +57,7 @@ final class QuantizedData {
     }
 
     /** The cell of the datum closest to a place, or -1 if there is none. */
-    int nearestCell(int[] place) {
+    private int nearestCell(int[] place) {
         int nearest = -1;
         long least = Long.MAX_VALUE;
         for (int datum = buried.nextClearBit(0); datum < levels.length; datum = buried.nextClearBit(datum + 1)) {
@@ -69,5 +71,19 @@ final class QuantizedData {
             }
         }
         return nearest;
+    }
+
+    /** A random centre, moved near the closest hard datum: the first tile has no neighbours to suit, so it fits best. */
+    int[] centre(Shape tile, RandomStream random) {
+
+        int[] centre = Partition.randomCentre(grid, random);
+        int nearest = nearestCell(centre);
+        int[] well = {grid.x(nearest), grid.y(nearest), grid.z(nearest)};
+        for (int axis = 0; nearest >= 0 && axis < 3; axis++) {
+            int jitter = tile.size(axis) / 4;
+            centre[axis] =
+                    Math.max(0, Math.min(grid.size(axis) - 1, well[axis] + random.nextInt(jitter + 1) - jitter / 2));
+        }
+        return centre;
     }
 }

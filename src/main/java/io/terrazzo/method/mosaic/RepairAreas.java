@@ -2,6 +2,7 @@ package io.terrazzo.method.mosaic;
 
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.simulate.tile.Partition;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,5 +43,14 @@ final class RepairAreas {
                     new int[] {borders[0][i + 1], borders[1][j + 1], borders[2][k + 1]}));
         }
         return areas;
+    }
+
+    /** The region in which the middle of an area lies. */
+    static int region(Box area, int[] centre, Shape grid) {
+        int lowSides = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            lowSides |= area.start(axis) + area.size(axis) / 2 < centre[axis] ? 1 << axis : 0;
+        }
+        return Partition.region(grid, lowSides);
     }
 }

@@ -13,6 +13,8 @@ import java.util.Queue;
 
 /** Mends one area of a tiled grid, worst flaw first: slight ones by polishing, and the rest with patches. */
 final class Repairer {
+    private static final Tuning.Repair REPAIR = Tuning.DEFAULT.repair();
+
     private static final Comparator<Flaw> WORST_FIRST = Comparator.<Flaw>comparingDouble(
                     flaw -> -flaw.weight() / (1.0 + flaw.tries()))
             .thenComparingInt(flaw -> flaw.box().z())
@@ -21,30 +23,25 @@ final class Repairer {
             .thenComparingInt(Flaw::weight)
             .thenComparing(Flaw::deadEnd);
 
-    /** Up to this many novel windows are a speck or a kink, not a body cut off. */
-    private static final int SLIGHT = 12;
-
-    private static final int SEAM_TRIES = 4;
-    private static final int DEAD_END_TRIES = 6;
-
     private final MosaicModel model;
-    private final Sheet sheet;
+    private final MosaicState state;
     private final Box area;
     private final Box writable;
+    private final Steering steering;
     private final Flaws flaws;
     private final Polisher polisher;
     private final Patcher patcher;
     private final Queue<Flaw> queue = new PriorityQueue<>(WORST_FIRST);
 
-    /** @param guidances one for each of the model's scales, as are the steerings */
-    Repairer(MosaicModel model, Sheet sheet, List<SoftConstraints> guidances, List<Steering> steerings, Box area) {
-        this.model = model;
-        this.sheet = sheet;
+    Repairer(MosaicState state, ProportionCarryOver.Part part, Box area) {
+        steering = new Steering(state, part);
+        model = state.model();
+        this.state = state;
         this.area = area;
-        writable = inner(area, sheet.shape(), model.windows.window());
-        flaws = new Flaws(model, sheet, area);
-        polisher = new Polisher(model.windows, sheet);
-        patcher = new Patcher(model, sheet, guidances, steerings, flaws, writable);
+        writable = inner(area, state.shape(), model.windows.window());
+        flaws = new Flaws(state, area);
+        polisher = new Polisher(state);
+        patcher = new Patcher(state, steering, flaws, writable);
     }
 
     /** The area less a margin toward other tasks' areas, so that every window that a repair changes can be judged. */
@@ -60,28 +57,32 @@ final class Repairer {
 
     /** Repairs with at most so many patches tried. Polishing is cheap, and goes on when they are used up.
      *
-     * @param repaired the areas of an earlier pass that reach into this one
+     * @param repaired the areas of an earlier pass
      */
     void repair(int patches, List<Box> repaired, RandomStream random, Reporter reporter) {
-        queue.addAll(flaws.outside(repaired));
+        queue.addAll(flaws.outside(
+                repaired.stream().filter(box -> !box.intersect(area).isEmpty()).toList()));
         for (Flaw flaw = queue.poll(); flaw != null; flaw = queue.poll()) {
             reporter.poll();
             if (!isWithinReach(flaw.box())) {
                 continue;
             }
-            if (!flaw.deadEnd() && (patches == 0 || flaw.tries() > 0 || flaw.weight() <= SLIGHT)) {
+            if (!flaw.deadEnd() && (patches == 0 || flaw.tries() > 0 || flaw.weight() <= REPAIR.slight())) {
                 polish(flaw, reporter);
             }
-            if (patches > 0 && flaw.tries() < (flaw.deadEnd() ? DEAD_END_TRIES : SEAM_TRIES) && remains(flaw)) {
+            if (patches > 0
+                    && flaw.tries() < (flaw.deadEnd() ? REPAIR.deadEndTries() : REPAIR.seamTries())
+                    && remains(flaw)) {
                 patches--;
                 patch(flaw, random, reporter);
             }
         }
+        steering.handOn();
     }
 
     private boolean isWithinReach(Box box) {
-        int middle = sheet.shape().index(box.x() + box.nx() / 2, box.y() + box.ny() / 2, box.z() + box.nz() / 2);
-        return !box.intersect(writable).isEmpty() && !sheet.wells().isFixed(middle);
+        int middle = state.shape().index(box.x() + box.nx() / 2, box.y() + box.ny() / 2, box.z() + box.nz() / 2);
+        return !box.intersect(writable).isEmpty() && !state.data().isFixed(middle);
     }
 
     private boolean remains(Flaw flaw) {

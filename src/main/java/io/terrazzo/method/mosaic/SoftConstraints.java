@@ -8,33 +8,24 @@ import io.terrazzo.input.Site;
 import io.terrazzo.input.SoftData;
 import io.terrazzo.input.Trend;
 import io.terrazzo.kernel.Probes;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.match.BlockMeans;
 import io.terrazzo.pattern.match.BlockMeans.Plane;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a site's soft data, proportions and trend into probes for a search over one level of the image's pyramid. */
-public final class SoftConstraints {
-    /** Probabilities are kept this far from 0 and 1, so that no soft datum is infinitely strong. */
-    private static final double DOUBT = 0.02;
+/** Turns a site's soft data, proportions and trend into probes for a sweep over the image's block means. */
+final class SoftConstraints {
+    private static final Tuning.Soft SOFT = Tuning.DEFAULT.soft();
 
-    /** What a unit of log odds is worth in mismatched cells, as a share of a patch: at most for one cell, and for all. */
-    private static final double LONE_POINT = 0.05;
-
-    private static final double ALL_POINTS = 0.3;
-
-    /** A trend that is off by its standard deviation costs this share of a patch. */
-    private static final double TREND = 0.15;
-
-    private final ByteImage image;
+    private final QuantizedImage image;
     private final BlockMeans blocks;
     private final Site site;
     private final @Nullable Plane trendPlane;
     private final double trendWeight;
 
-    public SoftConstraints(ByteImage image, BlockMeans blocks, Site site) {
+    SoftConstraints(QuantizedImage image, BlockMeans blocks, Site site) {
         this.image = image;
         this.blocks = blocks;
         this.site = site;
@@ -58,7 +49,7 @@ public final class SoftConstraints {
             squares += (means[block] - known.getAverage()) * (means[block] - known.getAverage());
         }
         trendPlane = Plane.of(means, known.getMin(), known.getMax());
-        trendWeight = squares > 0 ? TREND * trend.weight() * (double) known.getCount() / squares : 0;
+        trendWeight = squares > 0 ? SOFT.trend() * trend.weight() * (double) known.getCount() / squares : 0;
     }
 
     private static double mean(Grid grid, Box box) {
@@ -77,23 +68,23 @@ public final class SoftConstraints {
         return sum / count;
     }
 
-    /** Whether the categories' shares are to differ from place to place. */
-    public boolean isLocal() {
+    /** Whether the categories' proportions are to differ from place to place. */
+    boolean isLocal() {
         Proportions proportions = site.proportions();
         return hasSoftData() || (proportions != null && proportions.isLocal());
     }
 
     /** Whether the site asks for nothing but what the image has. */
-    public boolean isNeutral() {
-        return !asksForShares() && (site.trend() == null || site.trend().weight() == 0);
+    boolean isNeutral() {
+        return !asksForProportions() && (site.trend() == null || site.trend().weight() == 0);
     }
 
-    public boolean asksForShares() {
+    boolean asksForProportions() {
         return site.proportions() != null || hasSoftData();
     }
 
     /** Whether they are to differ from place to place in a volume, where layers matter most. */
-    public boolean isLayered() {
+    boolean isLayered() {
         return site.shape().dimensions() == 3 && isLocal();
     }
 
@@ -102,7 +93,7 @@ public final class SoftConstraints {
     }
 
     /** Adds the probes for a patch in this box of the grid. */
-    public void probe(Box box, Probes probes) {
+    void probe(Box box, Probes probes) {
         Trend trend = site.trend();
         if (trend == null && !isLocal()) {
             return;
@@ -111,7 +102,7 @@ public final class SoftConstraints {
         Box whole = new Box(0, 0, 0, box.nx() / block.nx(), box.ny() / block.ny(), box.nz() / block.nz());
         double[] around = new double[image.classes()];
         // A lone soft point speaks for its surroundings too, so the fewer they are, the more each weighs.
-        double perCell = isLocal() ? box.cells() * Math.min(LONE_POINT, ALL_POINTS / average(box, false, around)) : 0;
+        double perCell = isLocal() ? box.cells() * Math.min(SOFT.lone(), SOFT.all() / average(box, false, around)) : 0;
         perCell *= site.soft() == null ? 1 : Math.max(1, site.soft().weight());
         for (int index = 0; index < whole.cells(); index++) {
             int x = index % whole.nx();
@@ -124,7 +115,7 @@ public final class SoftConstraints {
                 trendPlane.probe(probes, offset, mean, Double.isNaN(mean) ? 0 : 2 * trendWeight * block.cells());
             }
             if (perCell > 0) {
-                probeShares(cells, offset, around, perCell, probes);
+                probeProportions(cells, offset, around, perCell, probes);
             }
         }
     }
@@ -133,7 +124,7 @@ public final class SoftConstraints {
      * Draws each category to the blocks where it is likelier than over the whole patch, by the log of the odds' ratio. How
      * much of it there is in all is left to {@link Steering}.
      */
-    private void probeShares(Box cells, int offset, double[] around, double perCell, Probes probes) {
+    private void probeProportions(Box cells, int offset, double[] around, double perCell, Probes probes) {
         double[] here = new double[around.length];
         double strength = perCell * average(cells, true, here);
         for (int category = 0; strength > 0 && category < here.length; category++) {
@@ -145,30 +136,30 @@ public final class SoftConstraints {
     }
 
     private static double logOdds(double probability) {
-        return StrictMath.log((probability + DOUBT) / (1 - probability + DOUBT));
+        return StrictMath.log((probability + SOFT.doubt()) / (1 - probability + SOFT.doubt()));
     }
 
-    /** The share of each category that is wanted in a box of the grid, or null if the image's own will do. */
-    public double @Nullable [] wanted(Box box) {
-        if (!asksForShares()) {
+    /** The proportion of each category that is wanted in a box of the grid, or null if the image's own will do. */
+    double @Nullable [] wanted(Box box) {
+        if (!asksForProportions()) {
             return null;
         }
-        double[] shares = new double[image.classes()];
-        average(isLocal() ? box : new Box(0, 0, 0, 1, 1, 1), false, shares);
-        return shares;
+        double[] mean = new double[image.classes()];
+        average(isLocal() ? box : new Box(0, 0, 0, 1, 1, 1), false, mean);
+        return mean;
     }
 
     /**
-     * Writes the mean wanted shares over a box, and returns how many of its cells have shares of their own.
+     * Writes the mean wanted proportions over a box, and returns how many of its cells have proportions of their own.
      *
-     * @param ownOnly whether to leave out the cells that have only the global shares
+     * @param ownOnly whether to leave out the cells that have only the global proportions
      */
     private int average(Box box, boolean ownOnly, double[] mean) {
         Proportions proportions = site.proportions();
         SoftData soft = site.soft();
         boolean mapped = proportions != null && proportions.isLocal();
         double[] prior = new double[mean.length];
-        Arrays.setAll(prior, image::share);
+        Arrays.setAll(prior, image::proportion);
         int counted = 0;
         int own = 0;
         for (int row = 0; row < box.ny() * box.nz(); row++) {

@@ -3,163 +3,152 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Probes;
-import io.terrazzo.method.mosaic.PatchProportions.Share;
+import io.terrazzo.method.mosaic.PatchProportions.Proportion;
 import io.terrazzo.pattern.match.BlockMeans;
 import io.terrazzo.pattern.match.BlockMeans.Plane;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One task's account of how far it is from the proportions that are wanted, and the price that this puts on a patch.
- *
- * <p>With a surplus a and a patch's excess z, both in standard deviations of a tile, the price is 2 a z + s z². The first
- * term pays the surplus back. The stiffness s is kept low, so that rich and poor patches still occur as in the image.
- * Where the wanted shares vary through a volume, each layer has an account and a price of its own.
+ * One task's surplus of each class over the proportions that are wanted, and the price that this puts on a patch: the third
+ * line of {@link PatchCost}. Where the wanted proportions vary through a volume, each layer has a surplus of its own.
  */
-public final class Steering {
-    /** A surplus that cannot be paid back, because data or the image forbid it, must not outweigh every seam. */
-    private static final double MOST_SURPLUS = 4;
+final class Steering {
+    private static final Tuning.Steer STEER = Tuning.DEFAULT.steer();
 
-    private static final double GAIN = 0.008;
-    private static final double GAIN_3D = 0.014;
-    private static final double STIFFNESS = 0.3;
+    /** Layers of a patch, in blocks from its corner, with g n, and for each class its target and a. */
+    private record Slice(Box blocks, double weight, double[] target, double[] surplus) {}
 
-    /** Shares that are not the image's own have to be won against its patterns, with this much more gain and stiffness. */
-    private static final double ASKED = 3;
+    private final ProportionCarryOver.Part part;
 
-    /** Layers of the next patch, in blocks from its corner, with each share's target and its surplus in deviations. */
-    private record Slice(Box blocks, double weight, double[] target, double[] pull) {}
+    /** Those too many so far, by steered layer and class. */
+    private final double[] surplusCells;
 
-    private final BlockMeans blocks;
-    private final List<Share> shares;
-    private final SoftConstraints guidance;
-    private final double[] surplus;
-    private final Shape tile;
+    private final boolean layered;
+    private final double cellsOfTile;
     private final double gain;
     private final double leastStiffness;
+    private double lateFactor = 1;
     private double stiffness;
-    private final List<Slice> slices = new ArrayList<>();
-    private int bottom;
-    private double haste = 1;
 
-    /**
-     * @param surplus the cells too many so far, for each share and {@linkplain #accounts account}; updated in place
-     * @param tile the cells that one tile adds
-     * @param strength 1 by default
-     */
-    public Steering(
-            PatchProportions composition, SoftConstraints guidance, double[] surplus, Shape tile, double strength) {
-        this.blocks = composition.blocks();
-        this.shares = composition.shares();
-        this.guidance = guidance;
-        this.surplus = surplus;
-        this.tile = tile;
+    Steering(MosaicState state, ProportionCarryOver.Part part) {
+        this.part = part;
+        surplusCells = part.inherited();
+        SoftConstraints soft = state.targets().get(0).soft();
+        Shape tile = state.model().parameters.step();
+        layered = soft.isLayered();
+        cellsOfTile = layered ? tile.nx() * tile.ny() : tile.cells();
         // A trend decides where each part of the image goes, and with that how much of it there is.
-        double urgency = guidance.asksForShares() ? ASKED : guidance.isNeutral() ? 1 : 0;
-        gain = strength * urgency * (guidance.isLayered() ? 2 : 1) * (tile.dimensions() == 3 ? GAIN_3D : GAIN);
-        leastStiffness = STIFFNESS * Math.max(1, urgency);
+        double factor = soft.asksForProportions() ? STEER.asked() : soft.isNeutral() ? 1 : 0;
+        gain = state.model().parameters.steering()
+                * factor
+                * (layered ? STEER.layered() : 1)
+                * STEER.gain().in(tile);
+        leastStiffness = STEER.stiffness() * Math.max(1, factor);
         stiffness = leastStiffness;
     }
 
-    /** How many accounts there are for each share. */
-    public static int accounts(SoftConstraints guidance, Shape grid) {
-        return guidance.isLayered() ? grid.nz() : 1;
+    /** Leaves what is not paid back to the later stages. */
+    void handOn() {
+        part.handOn(surplusCells);
     }
 
-    /**
-     * Sets the price for a patch in a box of the grid, and adds probes that lead a sweep to cheap ones.
-     *
-     * @param lasting the part of the box that the patch will decide
-     */
-    public void aim(Box patch, Box lasting, Probes probes) {
-        Shape block = blocks.block();
+    /** Tells how many tiles are left to pay the surplus back with. */
+    void tilesLeft(int count) {
+        lateFactor = 1 + STEER.lateGain() / count;
+        stiffness = Math.max(leastStiffness, STEER.lateStiffness() / Math.sqrt(count));
+    }
+
+    /** The price of a patch in a box of the grid, of which it decides the core. Adds probes that lead a sweep to cheap ones. */
+    Price price(MosaicState.Target target, Box patch, Box core, Probes probes) {
+        Shape block = target.scale().blocks().block();
         int[] low = new int[3];
         int[] high = new int[3];
         for (int axis = 0; axis < 3; axis++) {
             int size = block.size(axis);
             int rounding = size / 2 - patch.start(axis);
-            high[axis] = Math.max(1, Math.min(patch.size(axis) / size, (lasting.end(axis) + rounding) / size));
-            low[axis] = Math.min(high[axis] - 1, (lasting.start(axis) + rounding) / size);
+            high[axis] = Math.max(1, Math.min(patch.size(axis) / size, (core.end(axis) + rounding) / size));
+            low[axis] = Math.min(high[axis] - 1, (core.start(axis) + rounding) / size);
         }
-        Box core = Box.between(low, high);
-        bottom = patch.z();
-        slices.clear();
-        if (!guidance.isLayered()) {
-            slices.add(slice(core, lasting, probes));
+        Box blocks = Box.between(low, high);
+        Price price = new Price(target, patch.z());
+        if (!layered) {
+            price.add(blocks, core, probes);
         }
-        for (int z = core.z(); guidance.isLayered() && z < core.end(2); z++) {
-            Box layers =
-                    new Box(lasting.x(), lasting.y(), bottom + z * block.nz(), lasting.nx(), lasting.ny(), block.nz());
-            slices.add(slice(new Box(core.x(), core.y(), z, core.nx(), core.ny(), 1), layers.intersect(patch), probes));
-        }
-    }
-
-    /** Tells how many patches are left to pay with. The last few are pressed harder, since what they leave stays. */
-    public void patchesLeft(int count) {
-        haste = 1 + 4.0 / count;
-        // Nor can an overshoot be paid back then: a small deficit must not call in a whole body of a rare category.
-        stiffness = Math.max(leastStiffness, 2 / Math.sqrt(count));
-    }
-
-    private Slice slice(Box part, Box cells, Probes probes) {
-        Slice slice =
-                new Slice(part, haste * gain * cells.cells(), new double[shares.size()], new double[shares.size()]);
-        double[] wanted = guidance.wanted(cells);
-        int middle = blocks.shape().index(part.x() + part.nx() / 2, part.y() + part.ny() / 2, part.z() + part.nz() / 2);
-        double accountCells = guidance.isLayered() ? tile.nx() * tile.ny() : tile.cells();
-        for (int i = 0; i < shares.size(); i++) {
-            Share share = shares.get(i);
-            double target = wanted == null ? share.mean() : share.of(wanted);
-            double owed = surplus[account(cells.z() + cells.nz() / 2) + i] / (accountCells * share.deviation());
-            slice.target()[i] = target;
-            slice.pull()[i] = Math.max(-MOST_SURPLUS, Math.min(MOST_SURPLUS, owed));
-            Plane plane = share.plane();
-            double wish = -slice.pull()[i] * share.deviation() / stiffness;
-            // A probe cannot ask for more than the image has; a heavier one at the limit pulls as hard.
-            double reach = Math.max(plane.low(), Math.min(plane.high(), target + wish));
-            double boost = wish * (reach - target) > 0 ? Math.min(8, wish / (reach - target)) : 1;
-            plane.probe(
-                    probes,
-                    middle,
-                    reach,
-                    slice.weight() * stiffness * boost / (share.deviation() * share.deviation()));
-        }
-        return slice;
-    }
-
-    private int account(int layer) {
-        return guidance.isLayered() ? layer * shares.size() : 0;
-    }
-
-    /** The price of the patch whose corner lies in this block of the image. */
-    public double price(int place) {
-        Shape shape = blocks.shape();
-        double price = 0;
-        for (Slice slice : slices) {
-            Box box = slice.blocks().shift(shape.x(place), shape.y(place), shape.z(place));
-            double cells = (double) box.cells() * blocks.block().cells();
-            for (int i = 0; i < shares.size(); i++) {
-                Share share = shares.get(i);
-                double mean = share.sums().sum(box.x(), box.y(), box.z(), box.nx(), box.ny(), box.nz()) / cells;
-                double excess = (mean - slice.target()[i]) / share.deviation();
-                price += slice.weight() * excess * (2 * slice.pull()[i] + stiffness * excess);
-            }
+        for (int z = blocks.z(); layered && z < blocks.end(2); z++) {
+            Box layers = new Box(core.x(), core.y(), patch.z() + z * block.nz(), core.nx(), core.ny(), block.nz());
+            price.add(new Box(blocks.x(), blocks.y(), z, blocks.nx(), blocks.ny(), 1), layers.intersect(patch), probes);
         }
         return price;
     }
 
-    /**
-     * Books one layer of the paste of the patch that was last aimed for.
-     *
-     * @param gained for each class the cells that it gained, or lost
-     * @param filled the cells that were unknown before
-     */
-    public void book(int layer, double[] gained, int filled) {
-        int nearest =
-                (layer - bottom) / blocks.block().nz() - slices.get(0).blocks().z();
-        Slice slice = slices.get(Math.max(0, Math.min(slices.size() - 1, nearest)));
-        for (int i = 0; i < shares.size(); i++) {
-            surplus[account(layer) + i] += shares.get(i).of(gained) - slice.target()[i] * filled;
+    final class Price {
+        private final SoftConstraints soft;
+        private final BlockMeans blocks;
+        private final List<Proportion> steered;
+        private final int bottom;
+        private final List<Slice> slices = new ArrayList<>();
+
+        private Price(MosaicState.Target target, int bottom) {
+            soft = target.soft();
+            blocks = target.scale().blocks();
+            steered = target.scale().proportions().steered();
+            this.bottom = bottom;
+        }
+
+        private void add(Box part, Box cells, Probes probes) {
+            Slice slice = new Slice(
+                    part, lateFactor * gain * cells.cells(), new double[steered.size()], new double[steered.size()]);
+            double[] wanted = soft.wanted(cells);
+            int middle =
+                    blocks.shape().index(part.x() + part.nx() / 2, part.y() + part.ny() / 2, part.z() + part.nz() / 2);
+            for (int i = 0; i < steered.size(); i++) {
+                double deviation = steered.get(i).deviation();
+                double target =
+                        wanted == null ? steered.get(i).mean() : steered.get(i).of(wanted);
+                double surplus = surplusCells[first(cells.z() + cells.nz() / 2) + i] / (cellsOfTile * deviation);
+                slice.target[i] = target;
+                slice.surplus[i] = Math.max(-STEER.mostSurplus(), Math.min(STEER.mostSurplus(), surplus));
+                // The price is least at z = -a / s. A probe cannot ask for more than the image has; a heavier one at
+                // the limit has the same slope.
+                double bestExcess = -slice.surplus[i] * deviation / stiffness;
+                Plane plane = steered.get(i).plane();
+                double probed = Math.max(plane.low(), Math.min(plane.high(), target + bestExcess));
+                double heavier = bestExcess * (probed - target) > 0 ? Math.min(8, bestExcess / (probed - target)) : 1;
+                plane.probe(probes, middle, probed, slice.weight * stiffness * heavier / (deviation * deviation));
+            }
+            slices.add(slice);
+        }
+
+        private int first(int layer) {
+            return layered ? layer * steered.size() : 0;
+        }
+
+        /** Of the patterns whose origin lies in this block of the image. */
+        double of(int block) {
+            Shape shape = blocks.shape();
+            double price = 0;
+            for (Slice slice : slices) {
+                Box box = slice.blocks.shift(shape.x(block), shape.y(block), shape.z(block));
+                double cells = (double) box.cells() * blocks.block().cells();
+                for (int i = 0; i < steered.size(); i++) {
+                    double mean =
+                            steered.get(i).sums().sum(box.x(), box.y(), box.z(), box.nx(), box.ny(), box.nz()) / cells;
+                    double excess = (mean - slice.target[i]) / steered.get(i).deviation();
+                    price += slice.weight * excess * (2 * slice.surplus[i] + stiffness * excess);
+                }
+            }
+            return price;
+        }
+
+        /** Adds to the surplus the cells that each class gained in a layer of the patch, of which so many were unknown before. */
+        void pay(int layer, double[] gained, int filled) {
+            int nearest = (layer - bottom) / blocks.block().nz()
+                    - slices.get(0).blocks.z();
+            Slice slice = slices.get(Math.max(0, Math.min(slices.size() - 1, nearest)));
+            for (int i = 0; i < steered.size(); i++) {
+                surplusCells[first(layer) + i] += steered.get(i).of(gained) - slice.target[i] * filled;
+            }
         }
     }
 }

@@ -2,33 +2,33 @@ package io.terrazzo.method.mosaic;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Kernels;
-import io.terrazzo.kernel.PatchKernels;
 import io.terrazzo.kernel.Probes;
 import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.match.BlockMeans;
 import io.terrazzo.pattern.statistics.RefinementFactor;
 import java.util.Arrays;
 
 /** The coarse search: tries probes at every block of the image, or at a random sample of a large one. */
 final class Sweep {
-    private static final int STRIP = 2 * PatchKernels.SWEEP_STEP;
+    private static final int STRIP = 2 * Kernels.SWEEP_STEP;
 
     /** The cost that a place starts from if the patch fits there; any other starts from 0 and so never gets below it. */
     private static final short FITS = Short.MIN_VALUE;
 
-    private final Room room;
+    private final ValidOrigins origins;
     private final Shape image;
     private final short[] costs;
     private final short[] minima;
     private final int[] stripStarts;
     private final long[] best;
 
-    Sweep(Room room, Shape image, int places, int depth) {
-        this.room = room;
+    Sweep(ValidOrigins origins, Shape image, int most, int depth) {
+        this.origins = origins;
         this.image = image;
-        stripStarts = new int[Math.min(places, image.cells() + STRIP) / STRIP];
+        stripStarts = new int[Math.min(most, image.cells() + STRIP) / STRIP];
         costs = new short[stripStarts.length * STRIP];
-        minima = new short[costs.length / PatchKernels.CHUNK];
+        minima = new short[costs.length / Kernels.CHUNK];
         best = new long[2 * depth];
     }
 
@@ -56,12 +56,12 @@ final class Sweep {
                 i++, strip = (strip + step) % strips) {
             int start = strip * STRIP;
             if (open(shape, block, corners, patch, start, swept * STRIP)) {
-                int length = Math.min(STRIP, (end - start + PatchKernels.SWEEP_STEP - 1) & -PatchKernels.SWEEP_STEP);
-                Kernels.patches().sweep(probes, start, costs, swept * STRIP, swept * STRIP + length);
+                int length = Math.min(STRIP, (end - start + Kernels.SWEEP_STEP - 1) & -Kernels.SWEEP_STEP);
+                Kernels.sweep(probes, start, costs, swept * STRIP, swept * STRIP + length);
                 stripStarts[swept++] = start;
             }
         }
-        return pick(shape, swept * STRIP / PatchKernels.CHUNK, random, found);
+        return pick(shape, swept * STRIP / Kernels.CHUNK, random, found);
     }
 
     private static int coprimeStep(int count) {
@@ -82,12 +82,12 @@ final class Sweep {
             int first = row * shape.nx() - start;
             int from = Math.max(0, first);
             int to = y < corners.ny() && z < corners.nz() ? Math.min(STRIP, first + corners.nx()) : 0;
-            if (from < to && !room.hasGaps()) {
+            if (from < to && !origins.hasGaps()) {
                 Arrays.fill(costs, at + from, at + to, FITS);
                 any = true;
             }
-            for (int place = from; room.hasGaps() && place < to; place++) {
-                if (room.fits((place - first) * block.nx(), y * block.ny(), z * block.nz(), patch)) {
+            for (int place = from; origins.hasGaps() && place < to; place++) {
+                if (origins.fits((place - first) * block.nx(), y * block.ny(), z * block.nz(), patch)) {
                     costs[at + place] = FITS;
                     any = true;
                 }
@@ -97,7 +97,7 @@ final class Sweep {
     }
 
     private int pick(Shape shape, int chunks, RandomStream random, int[] found) {
-        Kernels.patches().minima(costs, chunks, minima);
+        Kernels.chunkMinima(costs, chunks, minima);
         int kept = 0;
         int salt = (int) random.nextLong();
         for (int chunk = 0; chunk < chunks; chunk++) {
@@ -125,13 +125,13 @@ final class Sweep {
 
     private int cheapestIn(int chunk, RandomStream random) {
         int ties = 0;
-        for (int lane = 0; lane < PatchKernels.CHUNK; lane++) {
-            ties |= (costs[chunk * PatchKernels.CHUNK + lane] == minima[chunk] ? 1 : 0) << lane;
+        for (int lane = 0; lane < Kernels.CHUNK; lane++) {
+            ties |= (costs[chunk * Kernels.CHUNK + lane] == minima[chunk] ? 1 : 0) << lane;
         }
         for (int skipped = random.nextInt(Integer.bitCount(ties)); skipped > 0; skipped--) {
             ties &= ties - 1;
         }
-        return chunk * PatchKernels.CHUNK + Integer.numberOfTrailingZeros(ties);
+        return chunk * Kernels.CHUNK + Integer.numberOfTrailingZeros(ties);
     }
 
     private static boolean nextToAny(Shape shape, int place, int[] found, int count) {

@@ -3,7 +3,8 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.statistics.Chords;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,32 +16,20 @@ import java.util.stream.IntStream;
  * as the features, the grid, the data and the gaps in the image ask.
  */
 final class TileSize {
-    /** Below this many cells a tile holds no pattern to speak of. */
-    private static final int SMALLEST = 12;
-
-    /** Cells this many chords apart are unrelated, so a longer tile gains nothing. */
-    private static final int MOST_CHORDS = 12;
-
-    // Tiles as shares of the image. With these, about one block in a hundred of a quarter its size is copied whole.
-    private static final double FLAT = 1 / 6.0;
-    private static final double WIDE = 0.45;
-    private static final double SLAB = 0.37;
-    private static final double STRIP = 0.25;
-
-    private static final int DATA_A_TILE = 8;
+    private static final Tuning.Tiles TILES = Tuning.DEFAULT.tiles();
 
     private TileSize() {}
 
-    static Shape of(ByteImage image, Site site) {
+    static Shape of(QuantizedImage image, Site site) {
         Shape shape = image.shape();
         double[] chords = Chords.of(image);
-        int thinnest = SMALLEST;
+        int thinnest = TILES.fewestCells();
         double longest = Arrays.stream(chords).max().orElseThrow();
         double[] lengths = shape.dimensions() == 3 ? solid(shape, chords) : flat(shape);
         for (int axis = 0; axis < 3; axis++) {
             int grid = site.shape().size(axis);
             double forGrid = Math.min(grid, Math.max(grid / 2.0, 2 * chords[axis]));
-            lengths[axis] = Math.min(lengths[axis], Math.min(MOST_CHORDS * longest, forGrid));
+            lengths[axis] = Math.min(lengths[axis], Math.min(TILES.mostChords() * longest, forGrid));
         }
         if (shape.dimensions() == 3
                 && site.proportions() != null
@@ -55,16 +44,20 @@ final class TileSize {
         int[] sizes = new int[3];
         for (int axis = 0; axis < 3; axis++) {
             int least = Math.min(
-                    Math.min(axis == 2 ? thinnest : SMALLEST, site.shape().size(axis)),
+                    Math.min(
+                            axis == 2 ? thinnest : TILES.fewestCells(),
+                            site.shape().size(axis)),
                     (int) Math.ceil(shape.size(axis) * 0.3));
             sizes[axis] = Math.max(least, (int) (lengths[axis] * shrink));
         }
-        return clearOfGaps(image, sizes);
+        ValidOrigins origins = new ValidOrigins(image.image());
+        int fewest = origins.hasGaps() ? (shape.cells() - image.image().missing()) / 10 : 0;
+        return origins.fitting(Shape.of(sizes), fewest, length -> length * 4 / 5);
     }
 
     private static double[] flat(Shape image) {
         return IntStream.range(0, 3)
-                .mapToDouble(axis -> image.size(axis) * FLAT)
+                .mapToDouble(axis -> image.size(axis) * TILES.flat())
                 .toArray();
     }
 
@@ -80,7 +73,8 @@ final class TileSize {
         boolean strips = 2 * chords[second] < chords[byChord[2]];
         int narrow = strips && chords[second] / image.size(second) < chords[first] / image.size(first) ? second : first;
         return IntStream.range(0, 3)
-                .mapToDouble(axis -> image.size(axis) * (axis != narrow ? WIDE : strips ? STRIP : SLAB))
+                .mapToDouble(axis ->
+                        image.size(axis) * (axis != narrow ? TILES.wide() : strips ? TILES.strip() : TILES.slab()))
                 .toArray();
     }
 
@@ -99,17 +93,7 @@ final class TileSize {
         for (double length : lengths) {
             perTile *= Math.max(1, length);
         }
-        double shrink = StrictMath.pow(DATA_A_TILE / perTile, 1.0 / Math.max(1, grid.dimensions()));
+        double shrink = StrictMath.pow(TILES.data() / perTile, 1.0 / Math.max(1, grid.dimensions()));
         return Math.max(0.5, Math.min(1, shrink));
-    }
-
-    /** Shrinks a template until it fits between the image's unknown cells in a fair share of places. */
-    private static Shape clearOfGaps(ByteImage image, int[] sizes) {
-        Room room = new Room(image);
-        int known = image.cells().length - image.image().missing();
-        while (room.hasGaps() && Shape.of(sizes).cells() > 1 && room.places(Shape.of(sizes)) < known / 10) {
-            Arrays.setAll(sizes, axis -> Math.max(1, sizes[axis] * 4 / 5));
-        }
-        return Shape.of(sizes);
     }
 }

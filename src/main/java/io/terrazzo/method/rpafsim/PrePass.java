@@ -7,8 +7,8 @@ import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.filter.CellStates;
-import io.terrazzo.pattern.Levels;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.simulate.Reporter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,24 +33,24 @@ final class PrePass {
     /** A place of the template with its data, as offsets into the image and levels, the rarest level first. */
     private record Patch(Box box, int[] offsets, short[] levels) {}
 
-    private final Levels image;
+    private final QuantizedImage image;
     private final BitSet origins;
     private final List<Patch> patches = new ArrayList<>();
 
     /** The known cells of the image by level, and where each level starts among them. */
     private final int[] byLevel;
 
-    private final int[] starts = new int[Levels.TOP + 2];
+    private final int[] starts = new int[QuantizedImage.TOP + 2];
 
-    PrePass(Grid image, Levels levels, Shape template, Site site) {
+    PrePass(Grid image, QuantizedImage levels, Shape template, Site site) {
         this.image = levels;
-        origins = Windows.origins(image, template);
-        short[] cells = levels.cells();
-        IntStream.range(0, cells.length).filter(image::known).forEach(cell -> starts[cells[cell] + 1]++);
+        origins = new ValidOrigins(image).of(template);
+        int cells = image.shape().cells();
+        IntStream.range(0, cells).filter(image::known).forEach(cell -> starts[levels.at(cell) + 1]++);
         Arrays.setAll(starts, level -> starts[level] + (level > 0 ? starts[level - 1] : 0));
         byLevel = new int[starts[starts.length - 1]];
         int[] next = starts.clone();
-        IntStream.range(0, cells.length).filter(image::known).forEach(cell -> byLevel[next[cells[cell]]++] = cell);
+        IntStream.range(0, cells).filter(image::known).forEach(cell -> byLevel[next[levels.at(cell)]++] = cell);
         for (Box box : placesWithData(site, template)) {
             patches.add(patch(box, site));
         }
@@ -118,7 +118,7 @@ final class PrePass {
     private int distance(Patch patch, int origin, int bound) {
         int sum = 0;
         for (int i = 0; i < patch.offsets.length && sum < bound; i++) {
-            sum += image.distance(image.cells()[origin + patch.offsets[i]], patch.levels[i]);
+            sum += image.distance(image.at(origin + patch.offsets[i]), patch.levels[i]);
         }
         return sum;
     }

@@ -8,9 +8,9 @@ import io.terrazzo.input.Input;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.CellStates;
 import io.terrazzo.method.filter.PrototypeDistance;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
 import io.terrazzo.pattern.filter.Filters;
 import io.terrazzo.pattern.filter.KMeans;
@@ -118,7 +118,7 @@ public final class Rpafsim implements Method {
         if (image.shape().dimensions() < 3) {
             return elbow;
         }
-        return Windows.fitting(image, new Shape(elbow.nx() * 3 / 2, elbow.ny() * 3 / 2, elbow.nz()));
+        return new ValidOrigins(image).fitting(new Shape(elbow.nx() * 3 / 2, elbow.ny() * 3 / 2, elbow.nz()));
     }
 
     private static int defaultOverlap(int side, Shape space, boolean quilting) {
@@ -129,7 +129,7 @@ public final class Rpafsim implements Method {
     }
 
     private static int defaultClasses(Grid image, Shape template) {
-        int patterns = Windows.origins(image, template).cardinality();
+        int patterns = new ValidOrigins(image).of(template).cardinality();
         int wanted = Math.max(Math.min(patterns, 64), Math.min(MOST_DEFAULT_CLASSES, patterns / PATTERNS_PER_CLASS));
         return Math.max(1, Math.min(wanted, PatternClasses.mostIn(DEFAULT_PROTOTYPE_BYTES, image, template)));
     }
@@ -142,7 +142,7 @@ public final class Rpafsim implements Method {
 
     @Override
     public Model prepare(Grid image, Parameters resolved) {
-        Levels levels = Levels.of(image);
+        QuantizedImage levels = QuantizedImage.linear(image);
         Patterns patterns = Patterns.scan(levels, Template.of(resolved.template(TEMPLATE, image.shape())));
         float[][] scores = Filters.adaptive(patterns, resolved.get(FILTERS)).scores(patterns);
         PatternClasses classes = new PatternClasses(

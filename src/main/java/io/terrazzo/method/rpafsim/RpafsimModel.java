@@ -6,7 +6,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.filter.CellStates;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.filter.DataEvent;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
 import io.terrazzo.pattern.filter.PatternClasses;
@@ -31,14 +31,14 @@ final class RpafsimModel implements Model {
     private static final int TILE_STREAM = 2;
 
     private final Grid image;
-    private final Levels levels;
+    private final QuantizedImage levels;
     private final PatternClasses classes;
     private final Parameters parameters;
     private final Shape template;
     private final int[] overlap;
     private final Shape inner;
 
-    RpafsimModel(Grid image, Levels levels, PatternClasses classes, Parameters parameters) {
+    RpafsimModel(Grid image, QuantizedImage levels, PatternClasses classes, Parameters parameters) {
         this.image = image;
         this.levels = levels;
         this.classes = classes;

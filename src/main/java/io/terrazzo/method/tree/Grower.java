@@ -23,7 +23,7 @@ final class Grower {
     /** The cells that a pattern adds go together, so they count as only this many against the proportions. */
     private static final double INDEPENDENT = 4;
 
-    private final NodeGrid lattice;
+    private final NodeGrid nodeGrid;
     private final SearchTree.Search histogram;
     private final double core;
     private final RandomStream random;
@@ -34,23 +34,23 @@ final class Grower {
     private int[] simulatable = new int[64];
     private int count;
 
-    Grower(NodeGrid lattice, SearchTree.Search histogram, double core, RandomStream random) {
+    Grower(NodeGrid nodeGrid, SearchTree.Search histogram, double core, RandomStream random) {
         this.core = core;
-        this.lattice = lattice;
+        this.nodeGrid = nodeGrid;
         this.histogram = histogram;
         this.random = random;
-        event = new byte[lattice.lags()];
-        proposals = new byte[TIERS * DRAWS][coreOf(lattice.lags())];
+        event = new byte[nodeGrid.lags()];
+        proposals = new byte[TIERS * DRAWS][coreOf(nodeGrid.lags())];
         Arrays.fill(once, 1);
     }
 
     void grow(Reporter reporter) {
-        for (int well : lattice.dataNodes()) {
+        for (int well : nodeGrid.dataNodes()) {
             listAround(well);
         }
         exhaustList(reporter);
         // Without wells, and where a mask cuts them off, growth starts from a node at random.
-        int[] seeds = lattice.openNodes();
+        int[] seeds = nodeGrid.openNodes();
         random.shuffle(seeds);
         for (int seed : seeds) {
             list(seed);
@@ -63,7 +63,7 @@ final class Grower {
             int pick = random.nextInt(count);
             int node = simulatable[pick];
             simulatable[pick] = simulatable[--count];
-            if (lattice.isOpen(node)) {
+            if (nodeGrid.isOpen(node)) {
                 reporter.changed(simulate(node));
             }
         }
@@ -74,12 +74,12 @@ final class Grower {
      * leaves proportions a choice, so patterns that hold only its nearer half, quarter and so on compete at a handicap.
      */
     private Box simulate(int node) {
-        lattice.read(node, event);
+        nodeGrid.read(node, event);
         int held = histogram.match(event);
         int[] added = IntStream.range(0, coreOf(held))
-                .filter(lag -> lattice.isOpen(lattice.neighbour(node, lag)))
+                .filter(lag -> nodeGrid.isOpen(nodeGrid.neighbour(node, lag)))
                 .toArray();
-        double[] favour = new double[TIERS * DRAWS];
+        double[] logFactors = new double[TIERS * DRAWS];
         for (int tier = 0; tier < TIERS; tier++) {
             if (tier > 0) {
                 Arrays.fill(event, held >> tier, event.length, CategoricalGrid.UNKNOWN);
@@ -87,11 +87,11 @@ final class Grower {
             }
             for (int i = tier * DRAWS; i < (tier + 1) * DRAWS; i++) {
                 histogram.draw(random, proposals[i]);
-                favour[i] = -tier * HANDICAP;
+                logFactors[i] = -tier * HANDICAP;
             }
         }
-        addPull(node, added, favour);
-        return paste(node, added, proposals[Servo.draw(once, favour, random.nextDouble())]);
+        addServo(node, added, logFactors);
+        return paste(node, added, proposals[Servo.draw(once, logFactors, random.nextDouble())]);
     }
 
     private int coreOf(int nodes) {
@@ -99,12 +99,12 @@ final class Grower {
     }
 
     /** Adds for each proposal how much the proportions favour what it would add. */
-    private void addPull(int node, int[] added, double[] favour) {
+    private void addServo(int node, int[] added, double[] logFactors) {
         for (int lag : added) {
-            double[] byCategory = lattice.favour(lattice.neighbour(node, lag));
+            double[] byCategory = nodeGrid.logFactors(nodeGrid.neighbour(node, lag));
             for (int i = 0; i < proposals.length; i++) {
                 byte category = proposals[i][lag];
-                favour[i] += category == CategoricalGrid.UNKNOWN
+                logFactors[i] += category == CategoricalGrid.UNKNOWN
                         ? 0
                         : INDEPENDENT * byCategory[category & 0xff] / added.length;
             }
@@ -114,9 +114,9 @@ final class Grower {
     private Box paste(int centre, int[] added, byte[] pattern) {
         Box changed = new Box(0, 0, 0, 0, 0, 0);
         for (int lag : added) {
-            int node = lattice.neighbour(centre, lag);
+            int node = nodeGrid.neighbour(centre, lag);
             if (pattern[lag] != CategoricalGrid.UNKNOWN) {
-                changed = changed.span(lattice.set(node, pattern[lag] & 0xff));
+                changed = changed.span(nodeGrid.set(node, pattern[lag] & 0xff));
                 listAround(node);
             }
         }
@@ -125,12 +125,12 @@ final class Grower {
 
     private void listAround(int grown) {
         for (int lag = 0; lag < coreOf(event.length); lag++) {
-            list(lattice.centreOver(grown, lag));
+            list(nodeGrid.centreOver(grown, lag));
         }
     }
 
     private void list(int node) {
-        if (lattice.isOpen(node) && !listed.get(node)) {
+        if (nodeGrid.isOpen(node) && !listed.get(node)) {
             listed.set(node);
             simulatable = count < simulatable.length ? simulatable : Arrays.copyOf(simulatable, 2 * count);
             simulatable[count++] = node;

@@ -71,7 +71,7 @@ public final class Growth implements Method {
                 resolved,
                 template,
                 TreeModel.spacings(image, resolved),
-                (lattice, search, random, reporter) -> new Grower(lattice, search, core, random).grow(reporter));
+                (nodeGrid, search, random, reporter) -> new Grower(nodeGrid, search, core, random).grow(reporter));
     }
 
     /** The centre, then the nodes of the window that have the highest covariance with it. */

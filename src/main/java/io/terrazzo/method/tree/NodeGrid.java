@@ -89,8 +89,8 @@ public final class NodeGrid {
     }
 
     /** For each category, the log of the factor by which proportions and soft data favour it at a node. */
-    public double[] favour(int node) {
-        return servo.favour(cell(node));
+    public double[] logFactors(int node) {
+        return servo.logFactors(cell(node));
     }
 
     /** The nodes that are still to be simulated, ascending. */

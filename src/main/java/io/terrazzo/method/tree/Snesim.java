@@ -67,21 +67,21 @@ public final class Snesim implements Method {
                 resolved,
                 ellipsoid(resolved.get(NODES), new Covariance(image).ranges()),
                 subgrids(TreeModel.spacings(image, resolved)),
-                (lattice, search, random, reporter) -> simulate(lattice, search, fewest, random, reporter));
+                (nodeGrid, search, random, reporter) -> simulate(nodeGrid, search, fewest, random, reporter));
     }
 
     private static void simulate(
-            NodeGrid lattice, SearchTree.Search search, int fewest, RandomStream random, Reporter reporter) {
-        int[] path = lattice.openNodes();
+            NodeGrid nodeGrid, SearchTree.Search search, int fewest, RandomStream random, Reporter reporter) {
+        int[] path = nodeGrid.openNodes();
         random.shuffle(path);
-        byte[] event = new byte[lattice.lags()];
+        byte[] event = new byte[nodeGrid.lags()];
         Box changed = new Box(0, 0, 0, 0, 0, 0);
         for (int step = 0; step < path.length; step++) {
             int node = path[step];
-            lattice.read(node, event);
+            nodeGrid.read(node, event);
             int[] replicates = search.replicates(event, fewest);
-            double[] favour = lattice.favour(node);
-            changed = changed.span(lattice.set(node, Servo.draw(replicates, favour, random.nextDouble())));
+            double[] logFactors = nodeGrid.logFactors(node);
+            changed = changed.span(nodeGrid.set(node, Servo.draw(replicates, logFactors, random.nextDouble())));
             if ((path.length - 1 - step) % (path.length / PATCHES + 1) == 0) {
                 reporter.changed(changed);
             } else if (step % 64 == 0) {

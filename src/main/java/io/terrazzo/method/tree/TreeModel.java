@@ -35,11 +35,11 @@ public final class TreeModel implements Model {
     /** A method's way to fill the open nodes of one grid. */
     @FunctionalInterface
     public interface Filler {
-        void fill(NodeGrid lattice, SearchTree.Search search, RandomStream random, Reporter reporter);
+        void fill(NodeGrid nodeGrid, SearchTree.Search search, RandomStream random, Reporter reporter);
     }
 
     private final CategoricalGrid image;
-    private final double[] shares;
+    private final double[] proportions;
     private final double strength;
     private final Filler filler;
     private final Stencil template;
@@ -51,7 +51,7 @@ public final class TreeModel implements Model {
         this.template = template;
         this.spacings = spacings;
         this.filler = filler;
-        shares = this.image.proportions();
+        proportions = this.image.proportions();
         strength = resolved.get(SERVO);
         trees = spacings.stream()
                 .map(spacing -> new SearchTree(this.image, template.spread(spacing), resolved.get(PATTERNS)))
@@ -111,9 +111,9 @@ public final class TreeModel implements Model {
             for (int i = 0; i < spacings.size(); i++) {
                 int level = i;
                 stages.add(stage(site, reporter -> {
-                    Servo servo = new Servo(site, shares, strength, Servo.isAskedFor(site) ? authority(level) : 1);
-                    NodeGrid lattice = new NodeGrid(canvas, site, spacings.get(level), template, servo);
-                    filler.fill(lattice, trees.get(level).search(), random.fork(level), reporter);
+                    Servo servo = new Servo(site, proportions, strength, Servo.isAskedFor(site) ? authority(level) : 1);
+                    NodeGrid nodeGrid = new NodeGrid(canvas, site, spacings.get(level), template, servo);
+                    filler.fill(nodeGrid, trees.get(level).search(), random.fork(level), reporter);
                 }));
             }
             return new Plan(canvas, stages);

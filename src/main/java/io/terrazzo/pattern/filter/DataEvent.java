@@ -1,6 +1,6 @@
 package io.terrazzo.pattern.filter;
 
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import java.util.Arrays;
 
@@ -31,7 +31,7 @@ public final class DataEvent {
     private final int[][] nodes;
     private final short[][] levels;
     private final int[] counts = new int[KINDS];
-    private double[] favour = new double[0];
+    private double[] discounts = new double[0];
 
     public DataEvent(Template template) {
         nodes = new int[KINDS][template.nodes().cells()];
@@ -48,12 +48,12 @@ public final class DataEvent {
     }
 
     /** For each category, the mismatches that a search among prototypes forgives for each node of it. */
-    public void favour(double[] byCategory) {
-        favour = byCategory;
+    public void discounts(double[] byCategory) {
+        discounts = byCategory;
     }
 
-    double[] favour() {
-        return favour;
+    double[] discounts() {
+        return discounts;
     }
 
     public int count(int kind) {
@@ -76,6 +76,6 @@ public final class DataEvent {
             case PASTED -> weights.pasted();
             default -> weights.earlier();
         };
-        return Math.min(weight, BEYOND / KINDS / (Levels.TOP + 1) / Math.max(1, counts[kind]));
+        return Math.min(weight, BEYOND / KINDS / (QuantizedImage.TOP + 1) / Math.max(1, counts[kind]));
     }
 }

@@ -3,7 +3,7 @@ package io.terrazzo.pattern.filter;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.pattern.Interruption;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -36,7 +36,7 @@ public final class DirectionalScores {
 
     /** How many scores there are before {@link CrossPartition#MOST_SCORES} limits them. */
     public static int count(Grid image, Shape template) {
-        return Profile.values().length * axes(template).length * Math.max(1, Levels.channels(image) - 1);
+        return Profile.values().length * axes(template).length * Math.max(1, QuantizedImage.channels(image) - 1);
     }
 
     /** The scores, by filter and pattern: all averages, then the gradients, then the curvatures. */
@@ -61,18 +61,15 @@ public final class DirectionalScores {
                 .toArray();
     }
 
-    /** By falling share, so that the codes of the categories do not matter. */
-    private static int[] filteredChannels(Levels levels) {
+    /** By falling proportion, so that the codes of the categories do not matter. */
+    private static int[] filteredChannels(QuantizedImage levels) {
         if (levels.channels() == 1) {
             return new int[] {0};
         }
-        int[] counts = new int[levels.channels() + 1];
-        for (short level : levels.cells()) {
-            counts[level + 1]++;
-        }
+
         return IntStream.range(0, levels.channels())
                 .boxed()
-                .sorted(Comparator.comparingInt(category -> -counts[category + 1]))
+                .sorted(Comparator.comparingDouble(category -> -levels.proportion(category)))
                 .skip(1)
                 .mapToInt(Integer::intValue)
                 .toArray();
@@ -81,11 +78,11 @@ public final class DirectionalScores {
     /** For each cell, a channel's sum over the slice across an axis whose first node lies on it. */
     private static int[] slices(Patterns patterns, int channel, int across) {
         Interruption.stopIfInterrupted();
-        short[] cells = patterns.levels().cells();
+        byte[] cells = patterns.levels().cells();
         boolean indicators = patterns.levels().isCategorical();
         int[] sums = new int[cells.length];
         for (int cell = 0; cell < cells.length; cell++) {
-            sums[cell] = !indicators ? cells[cell] : cells[cell] == channel ? Levels.TOP : 0;
+            sums[cell] = !indicators ? cells[cell] & 0xff : cells[cell] == (byte) channel ? QuantizedImage.TOP : 0;
         }
         for (int axis = 0; axis < 3; axis++) {
             int nodes = patterns.template().nodes().size(axis);

@@ -1,23 +1,26 @@
 package io.terrazzo.pattern.filter;
 
 import io.terrazzo.kernel.Kernels;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
 import java.util.BitSet;
 
 /** Compares a data event with every pattern of the image at once, and draws among the nearest. */
 public final class ExhaustiveSearch {
-    private final Levels levels;
+    private final QuantizedImage levels;
+    private final short[] cells;
     private final int[] offsets;
 
     /** What the distance at each origin starts from: 0, or too much where no whole pattern lies. */
     private final int[] handicaps;
 
-    public ExhaustiveSearch(Levels levels, Template template) {
+    public ExhaustiveSearch(QuantizedImage levels, Template template) {
         this.levels = levels;
+        cells = levels.widened();
         offsets = template.offsets(levels.shape());
-        BitSet origins = levels.origins(template.extent());
+        BitSet origins = new ValidOrigins(levels.image()).of(template.extent());
         handicaps = new int[origins.length()];
         for (int origin = 0; origin < handicaps.length; origin++) {
             handicaps[origin] = origins.get(origin) ? 0 : DataEvent.BEYOND;
@@ -25,7 +28,7 @@ public final class ExhaustiveSearch {
     }
 
     public long bytes() {
-        return 4L * handicaps.length + 2L * levels.cells().length;
+        return 4L * handicaps.length + 3L * cells.length;
     }
 
     /** A search by the weighted Manhattan distance, for one task. */
@@ -42,14 +45,7 @@ public final class ExhaustiveSearch {
                 }
                 int weight = event.weight(kind, weights);
                 Kernels.addDistances(
-                        levels.cells(),
-                        rows,
-                        event.levels(kind),
-                        count,
-                        levels.cap(),
-                        weight,
-                        distances,
-                        distances.length);
+                        cells, rows, event.levels(kind), count, levels.cap(), weight, distances, distances.length);
             }
             return nearest[random.nextInt(Kernels.minima(distances, distances.length, nearest))];
         };

@@ -2,7 +2,7 @@ package io.terrazzo.pattern.filter;
 
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import java.util.Arrays;
 
@@ -20,7 +20,7 @@ public final class Filters {
 
     /** The leading principal components of the image's patterns; fewer if the template has fewer features. */
     public static Filters adaptive(Grid image, Shape template, int count) {
-        return adaptive(Patterns.scan(Levels.of(image), Template.of(template)), count);
+        return adaptive(Patterns.scan(QuantizedImage.linear(image), Template.of(template)), count);
     }
 
     public static Filters adaptive(Patterns patterns, int count) {

@@ -4,7 +4,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Kernels;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
 import java.util.Arrays;
@@ -61,13 +61,13 @@ public final class PatternClasses {
 
     /** The most classes whose prototypes take no more than so many bytes. */
     public static int mostIn(long bytes, Grid image, Shape template) {
-        long most = bytes / Short.BYTES / Levels.channels(image) / template.cells();
-        return (int) Math.min(Patterns.most(template), most - most % Kernels.LANES);
+        long most = bytes / Short.BYTES / QuantizedImage.channels(image) / template.cells();
+        return (int) Math.min(Patterns.most(template), most - most % Kernels.CHUNK);
     }
 
     /** Roughly the heap that it takes to learn this many classes from so many scores. */
     public static long bytesToLearn(Grid image, Shape template, int scores, int classes) {
-        long features = (long) Levels.channels(image) * template.cells();
+        long features = (long) QuantizedImage.channels(image) * template.cells();
         long patterns = Math.min(image.shape().cells(), Patterns.most(template));
         return 8L * image.shape().cells()
                 + patterns * (32 + 8L * scores)
@@ -75,7 +75,7 @@ public final class PatternClasses {
     }
 
     private static int padded(int classes) {
-        return classes + Math.floorMod(-classes, Kernels.LANES);
+        return classes + Math.floorMod(-classes, Kernels.CHUNK);
     }
 
     private void average(Distance distance) {
@@ -112,10 +112,10 @@ public final class PatternClasses {
         for (int node = 0; node < nodes; node++) {
             double squares = 0;
             for (int feature = node; feature < patterns.features(); feature += nodes) {
-                squares += means[feature] * means[feature] / Levels.TOP;
+                squares += means[feature] * means[feature] / QuantizedImage.TOP;
             }
             for (int feature = node; feature < patterns.features(); feature += nodes) {
-                means[feature] += (Levels.TOP - squares) / 2;
+                means[feature] += (QuantizedImage.TOP - squares) / 2;
             }
         }
     }
@@ -128,7 +128,7 @@ public final class PatternClasses {
                 most = Math.max(most, means[feature]);
             }
             for (int feature = node; feature < patterns.features(); feature += nodes) {
-                means[feature] = means[feature] == most ? Levels.TOP : 0;
+                means[feature] = means[feature] == most ? QuantizedImage.TOP : 0;
             }
         }
     }
@@ -174,7 +174,7 @@ public final class PatternClasses {
 
     /** Stops early once it is past the bound. */
     private int distance(int origin, DataEvent event, Weights weights, int bound) {
-        short[] cells = patterns.levels().cells();
+        byte[] cells = patterns.levels().cells();
         int[] offsets = patterns.offsets();
         int cap = patterns.levels().cap();
         int sum = 0;
@@ -183,7 +183,7 @@ public final class PatternClasses {
             short[] levels = event.levels(kind);
             int weight = event.weight(kind, weights);
             for (int i = 0, count = event.count(kind); i < count && sum <= bound; i++) {
-                sum += weight * Math.min(cap, Math.abs(cells[origin + offsets[nodes[i]]] - levels[i]));
+                sum += weight * Math.min(cap, Math.abs((cells[origin + offsets[nodes[i]]] & 0xff) - levels[i]));
             }
         }
         return sum;
@@ -202,7 +202,7 @@ public final class PatternClasses {
         private final int[] nearest = new int[rowLength];
 
         private Prototypes() {
-            Arrays.fill(certain, (short) Levels.TOP);
+            Arrays.fill(certain, (short) QuantizedImage.TOP);
         }
 
         /**
@@ -222,16 +222,16 @@ public final class PatternClasses {
                 }
                 short[] values = indicators ? certain : levels;
                 int weight = event.weight(kind, weights);
-                Kernels.addDistances(prototypes, rows, values, count, Levels.TOP, weight, distances, rowLength);
+                Kernels.addDistances(prototypes, rows, values, count, QuantizedImage.TOP, weight, distances, rowLength);
                 simulated += kind == DataEvent.HARD ? 0 : weight * count;
             }
-            subtractFavour(event.favour(), simulated);
+            subtractDiscounts(event.discounts(), simulated);
             return draw(Kernels.minima(distances, count(), nearest), random);
         }
 
-        private void subtractFavour(double[] favour, int weight) {
-            for (int category = 0; category < favour.length; category++) {
-                double worth = weight * favour[category];
+        private void subtractDiscounts(double[] discounts, int weight) {
+            for (int category = 0; category < discounts.length; category++) {
+                double worth = weight * discounts[category];
                 for (int label = 0; label < means[category].length; label++) {
                     distances[label] -= (int) (worth * means[category][label]);
                 }

@@ -2,7 +2,7 @@ package io.terrazzo.pattern.filter;
 
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.pattern.Interruption;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 
 /**
  * A pattern's vector, given by the few places where it steps up or down. Facies come in long runs, so sums and products
@@ -23,7 +23,7 @@ final class PatternRuns {
     /** Turns to another pattern. */
     PatternRuns of(int pattern) {
         Interruption.stopIfInterrupted();
-        short[] cells = patterns.levels().cells();
+        byte[] cells = patterns.levels().cells();
         boolean indicators = patterns.levels().isCategorical();
         int[] offsets = patterns.offsets();
         int width = patterns.template().nodes().nx();
@@ -33,8 +33,8 @@ final class PatternRuns {
             for (int node = row, run; node < row + width; node += run) {
                 int cell = origin + offsets[node];
                 run = Math.min(patterns.run(cell), row + width - node);
-                int feature = indicators ? cells[cell] * offsets.length + node : node;
-                addRun(feature, run, indicators ? Levels.TOP : cells[cell]);
+                int feature = indicators ? (cells[cell] & 0xff) * offsets.length + node : node;
+                addRun(feature, run, indicators ? QuantizedImage.TOP : cells[cell] & 0xff);
             }
         }
         return this;

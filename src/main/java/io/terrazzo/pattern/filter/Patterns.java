@@ -2,8 +2,9 @@ package io.terrazzo.pattern.filter;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
+import io.terrazzo.pattern.ValidOrigins;
 import java.util.Arrays;
 
 /**
@@ -16,7 +17,7 @@ public final class Patterns {
     private static final int FEWEST_SAMPLED = 1 << 14;
     private static final int MOST_NODES_IN_ALL = 1 << 29;
 
-    private final Levels levels;
+    private final QuantizedImage levels;
     private final Template template;
     private final int[] offsets;
     private final int[] origins;
@@ -25,7 +26,7 @@ public final class Patterns {
     /** For each cell, how many nodes along x from it on hold its level. */
     private final byte[] runs;
 
-    private Patterns(Levels levels, Template template, byte[] runs, int[] origins, int[] frequencies) {
+    private Patterns(QuantizedImage levels, Template template, byte[] runs, int[] origins, int[] frequencies) {
         this.levels = levels;
         this.template = template;
         this.offsets = template.offsets(levels.shape());
@@ -35,9 +36,10 @@ public final class Patterns {
     }
 
     /** Every pattern without an unknown cell; of a very large image, a fixed random sample. */
-    public static Patterns scan(Levels levels, Template template) {
-        short[] cells = levels.cells();
-        int[] origins = sample(levels.origins(template.extent()).stream().toArray(), most(template.nodes()));
+    public static Patterns scan(QuantizedImage levels, Template template) {
+        byte[] cells = levels.cells();
+        int[] origins = sample(
+                new ValidOrigins(levels.image()).of(template.extent()).stream().toArray(), most(template.nodes()));
         int[] once = new int[origins.length];
         Arrays.fill(once, 1);
         byte[] runs = new byte[cells.length];
@@ -87,7 +89,7 @@ public final class Patterns {
     }
 
     private boolean areEqual(int origin, int other) {
-        short[] cells = levels.cells();
+        byte[] cells = levels.cells();
         for (int offset : offsets) {
             if (cells[origin + offset] != cells[other + offset]) {
                 return false;
@@ -113,7 +115,7 @@ public final class Patterns {
         return template;
     }
 
-    public Levels levels() {
+    public QuantizedImage levels() {
         return levels;
     }
 
@@ -131,6 +133,6 @@ public final class Patterns {
     }
 
     long bytes() {
-        return 8L * origins.length + 3L * runs.length;
+        return 8L * origins.length + 2L * runs.length;
     }
 }

@@ -1,7 +1,7 @@
 package io.terrazzo.pattern.filter;
 
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -90,11 +90,11 @@ final class PrincipalComponents {
 
     /** The trace of C. */
     private double totalVariance() {
-        Levels levels = patterns.levels();
+        QuantizedImage levels = patterns.levels();
         long squares = 0;
         for (int pattern : sample) {
             for (int offset : patterns.offsets()) {
-                long value = levels.isCategorical() ? Levels.TOP : levels.cells()[patterns.origin(pattern) + offset];
+                long value = levels.isCategorical() ? QuantizedImage.TOP : levels.at(patterns.origin(pattern) + offset);
                 squares += value * value;
             }
         }

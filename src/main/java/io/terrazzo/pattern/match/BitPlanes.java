@@ -2,7 +2,7 @@ package io.terrazzo.pattern.match;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Lanes;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.Arrays;
 
 /**
@@ -19,7 +19,7 @@ public final class BitPlanes {
     private final int rowAxis;
     private final byte[][] planes;
 
-    public BitPlanes(ByteImage image) {
+    public BitPlanes(QuantizedImage image) {
         shape = image.shape();
         rowAxis = shape.ny() > 1 ? 1 : 2;
         planes = new byte[Math.max(1, 32 - Integer.numberOfLeadingZeros(image.classes() - 1))][];
@@ -83,26 +83,26 @@ public final class BitPlanes {
         }
 
         @Override
-        public double distance(int position) {
-            return UNIT * (double) (planes.length == 1 ? binaryDistance(position) : generalDistance(position));
+        public double distance(int origin) {
+            return UNIT * (double) (planes.length == 1 ? binaryDistance(origin) : generalDistance(origin));
         }
 
-        private long binaryDistance(int position) {
+        private long binaryDistance(int origin) {
             byte[] plane = planes[0];
             long sum = 0;
             for (int block = 0; block < count; block++) {
-                int wrong = Long.bitCount((Lanes.get(plane, position + offsets[block]) ^ bits[block]) & masks[block]);
+                int wrong = Long.bitCount((Lanes.get(plane, origin + offsets[block]) ^ bits[block]) & masks[block]);
                 sum += (long) wrong * (wrong + CONVEXITY);
             }
             return sum;
         }
 
-        private long generalDistance(int position) {
+        private long generalDistance(int origin) {
             long sum = 0;
             for (int block = 0, word = 0; block < count; block++) {
                 long differing = 0;
                 for (byte[] plane : planes) {
-                    differing |= Lanes.get(plane, position + offsets[block]) ^ bits[word++];
+                    differing |= Lanes.get(plane, origin + offsets[block]) ^ bits[word++];
                 }
                 int wrong = Long.bitCount(differing & masks[block]);
                 sum += (long) wrong * (wrong + CONVEXITY);

@@ -2,13 +2,13 @@ package io.terrazzo.pattern.match;
 
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.kernel.PatchKernels;
+import io.terrazzo.kernel.Kernels;
 import io.terrazzo.kernel.Probes;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 
-/** One level of an image's pyramid: planes of means over blocks of cells, for a sweep to probe. */
+/** Planes of an image's means over blocks of cells, for a sweep to probe. */
 public final class BlockMeans {
-    private final ByteImage image;
+    private final QuantizedImage image;
     private final Shape block;
     private final Shape shape;
     private final Plane[] planes;
@@ -17,9 +17,9 @@ public final class BlockMeans {
     public record Plane(short[] values, double low, double scale) {
         /** Stretches means from {@code low} to {@code high} over the range of a probe. */
         public static Plane of(float[] means, double low, double high) {
-            // A sweep runs on in whole steps beyond the last position.
+            // A sweep runs on in whole steps beyond the last place.
             Plane plane = new Plane(
-                    new short[means.length + PatchKernels.SWEEP_STEP], low, high > low ? Probes.TOP / (high - low) : 1);
+                    new short[means.length + Kernels.SWEEP_STEP], low, high > low ? Probes.TOP / (high - low) : 1);
             for (int at = 0; at < means.length; at++) {
                 plane.values[at] = (short) Math.max(0, Math.min(Probes.TOP, plane.scaled(means[at])));
             }
@@ -40,7 +40,7 @@ public final class BlockMeans {
         }
     }
 
-    public BlockMeans(ByteImage image, Shape block) {
+    public BlockMeans(QuantizedImage image, Shape block) {
         this.image = image;
         this.block = block;
         Shape fine = image.shape();

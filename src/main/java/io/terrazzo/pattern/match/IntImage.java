@@ -4,7 +4,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Kernels;
 import io.terrazzo.kernel.Lanes;
 import io.terrazzo.kernel.Segments;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 
 /** A continuous image's levels as ints, so that squared differences are summed on vector lanes without conversion. */
 public final class IntImage {
@@ -14,7 +14,7 @@ public final class IntImage {
     private final int[] levels;
     private final double unit;
 
-    public IntImage(ByteImage image) {
+    public IntImage(QuantizedImage image) {
         shape = image.shape();
         byte[] cells = image.cells();
         levels = new int[cells.length + Segments.LENGTH];
@@ -25,7 +25,7 @@ public final class IntImage {
     }
 
     /** What a squared difference of levels is worth in cells: two unrelated cells disagree by a half, like coin flips. */
-    public static double unit(ByteImage image) {
+    public static double unit(QuantizedImage image) {
         return 1 / (4 * image.variance());
     }
 
@@ -47,11 +47,11 @@ public final class IntImage {
             }
 
             @Override
-            public double distance(int position) {
+            public double distance(int origin) {
                 long sum = 0;
                 for (int from = 0; from < event.count(); from += SEGMENTS_A_SUM) {
                     int to = Math.min(event.count(), from + SEGMENTS_A_SUM);
-                    sum += Kernels.patches().distance(event, from, to, levels, position);
+                    sum += Kernels.distance(event, from, to, levels, origin);
                 }
                 return unit * (double) sum;
             }

@@ -1,7 +1,7 @@
 package io.terrazzo.pattern.morphology;
 
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,14 +21,14 @@ public record CentreLines(int category, int stride, int spur) {
     private static final int SAMPLES_ACROSS = 4;
 
     /** The categories whose bodies run on without end in the image, as channels do. */
-    public static List<CentreLines> endlessIn(ByteImage image) {
+    public static List<CentreLines> endlessIn(QuantizedImage image) {
         List<CentreLines> endless = new ArrayList<>();
         for (int category = 0;
                 image.isCategorical() && image.shape().dimensions() == 2 && category < image.classes();
                 category++) {
-            double area = image.share(category) * image.cells().length;
+            double area = image.proportion(category) * image.cells().length;
             double width = 2 * area / Math.max(1, perimeter(image, category));
-            if (image.share(category) > 0.5 || area == 0) {
+            if (image.proportion(category) > 0.5 || area == 0) {
                 continue;
             }
             for (int stride = Math.max(1, (int) (width / SAMPLES_ACROSS + 0.5)); stride > 0; stride /= 2) {
@@ -42,7 +42,7 @@ public record CentreLines(int category, int stride, int spur) {
         return endless;
     }
 
-    private static double perimeter(ByteImage image, int category) {
+    private static double perimeter(QuantizedImage image, int category) {
         byte[] cells = image.cells();
         int row = rowLength(image.shape());
         int faces = 0;

@@ -3,7 +3,7 @@ package io.terrazzo.pattern.morphology;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class WindowSet {
     private final long[] seen;
     private final int shift;
 
-    public WindowSet(ByteImage image, Shape window) {
+    public WindowSet(QuantizedImage image, Shape window) {
         this.window = window;
         byte[] kinds = image.kinds();
         Arrays.setAll(hashOfLevel, level -> (int) RandomStream.mix((kinds[level] & 0xff) + 1L) | 1);
@@ -201,7 +201,7 @@ public final class WindowSet {
         for (int z = 0; z < window.nz(); z++) {
             for (int y = 0; y < window.ny(); y++) {
                 for (int x = 0, first = corner + shape.index(0, y, z); x < window.nx(); x++) {
-                    if (cells[first + x] == ByteImage.UNKNOWN) {
+                    if (cells[first + x] == QuantizedImage.UNKNOWN) {
                         return false;
                     }
                 }

@@ -1,7 +1,7 @@
 package io.terrazzo.pattern.statistics;
 
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 
 /** How far, on average, a line along each axis runs through one category or tercile: the size of an image's features. */
 public final class Chords {
@@ -10,7 +10,7 @@ public final class Chords {
     private Chords() {}
 
     /** The mean chord along x, y and z, at most the image's size. */
-    public static double[] of(ByteImage image) {
+    public static double[] of(QuantizedImage image) {
         Shape shape = image.shape();
         byte[] cells = image.cells();
         byte[] kinds = image.kinds();
@@ -26,7 +26,7 @@ public final class Chords {
                         || (axis == 2 && shape.z(first) == shape.nz() - 1);
                 int end = last ? first : first + shape.nx() - (axis == 0 ? 1 : 0);
                 for (int cell = first; cell < end; cell++) {
-                    if (cells[cell] != ByteImage.UNKNOWN && cells[cell + stride] != ByteImage.UNKNOWN) {
+                    if (cells[cell] != QuantizedImage.UNKNOWN && cells[cell + stride] != QuantizedImage.UNKNOWN) {
                         pairs++;
                         changes += kinds[cells[cell] & 0xff] == kinds[cells[cell + stride] & 0xff] ? 0 : 1;
                     }

@@ -1,7 +1,7 @@
 package io.terrazzo.pattern.statistics;
 
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 
 /**
  * The true cell size of an image that was refined from a coarser grid: along each axis its values change only every so
@@ -13,12 +13,12 @@ public final class RefinementFactor {
 
     private RefinementFactor() {}
 
-    /** The grain along x, y and z; nearly always 1. */
-    public static int[] of(ByteImage image) {
+    /** The factor along x, y and z; nearly always 1. */
+    public static int[] of(QuantizedImage image) {
         return new int[] {along(image, 0), along(image, 1), along(image, 2)};
     }
 
-    private static int along(ByteImage image, int axis) {
+    private static int along(QuantizedImage image, int axis) {
         Shape shape = image.shape();
         byte[] cells = image.cells();
         int stride = shape.stride(axis);

@@ -4,8 +4,8 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.pattern.BoxSums;
-import io.terrazzo.pattern.Levels;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.pattern.ValidOrigins;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -25,7 +25,8 @@ public final class TemplateCurve {
     private static final int LEVELS_PER_OUTCOME = 32;
 
     private final Grid image;
-    private final Levels levels;
+    private final QuantizedImage levels;
+    private final short[] cells;
     private final Consumer<TemplateCurve> measure;
 
     /** Beds are far thinner than they are wide, so a volume has one curve for its maps and one for its columns. */
@@ -39,9 +40,10 @@ public final class TemplateCurve {
 
     private final int[][] known;
 
-    private TemplateCurve(Grid image, Levels levels, Consumer<TemplateCurve> measure, boolean columns) {
+    private TemplateCurve(Grid image, QuantizedImage levels, Consumer<TemplateCurve> measure, boolean columns) {
         this.image = image;
         this.levels = levels;
+        cells = levels.widened();
         this.measure = measure;
         this.columns = columns;
         int longest = Arrays.stream(window(LONGEST_SIDE).toArray()).max().orElseThrow();
@@ -56,12 +58,12 @@ public final class TemplateCurve {
 
     /** The mean variance of Sharifzadehlari et al. (equation 4); for categories, summed over their indicators. */
     public static TemplateCurve meanVariance(Grid image) {
-        return new TemplateCurve(image, Levels.of(middleOf(image)), TemplateCurve::addVariance, false);
+        return new TemplateCurve(image, QuantizedImage.linear(middleOf(image)), TemplateCurve::addVariance, false);
     }
 
     /** The mean Shannon entropy, in nats, of the outcomes in a pattern; continuous values fall into eight. */
     public static TemplateCurve meanEntropy(Grid image) {
-        return new TemplateCurve(image, Levels.of(middleOf(image)), TemplateCurve::addEntropy, false);
+        return new TemplateCurve(image, QuantizedImage.linear(middleOf(image)), TemplateCurve::addEntropy, false);
     }
 
     private void addVariance() {
@@ -79,7 +81,7 @@ public final class TemplateCurve {
 
     private void addEntropy() {
         int width = levels.isCategorical() ? 1 : LEVELS_PER_OUTCOME;
-        int outcomes = levels.isCategorical() ? levels.channels() : (Levels.TOP + 1) / width;
+        int outcomes = levels.isCategorical() ? levels.channels() : (QuantizedImage.TOP + 1) / width;
         for (int i = 0; i < outcomes; i++) {
             int outcome = i;
             add(level -> level / width == outcome ? 1 : 0, p -> p > 0 ? -p * StrictMath.log(p) : 0);
@@ -113,7 +115,7 @@ public final class TemplateCurve {
         if (levels.shape().dimensions() == 3) {
             window = new Shape(window.nx(), window.ny(), new TemplateCurve(image, levels, measure, true).elbow());
         }
-        return Windows.fitting(image, window);
+        return new ValidOrigins(image).fitting(window);
     }
 
     /** A square or a column, but along no axis longer than two fifths of the image. */
@@ -179,10 +181,10 @@ public final class TemplateCurve {
 
     /** A quantity's sum over the known cells of every window. */
     private int[][] sums(IntUnaryOperator quantity) {
-        int[] byLevel = IntStream.rangeClosed(-1, Levels.TOP)
-                .map(level -> level == Levels.UNKNOWN ? 0 : quantity.applyAsInt(level))
+        int[] byLevel = IntStream.rangeClosed(-1, QuantizedImage.TOP)
+                .map(level -> level < 0 ? 0 : quantity.applyAsInt(level))
                 .toArray();
-        short[] cells = levels.cells();
+
         int[] amounts = new int[cells.length];
         for (int cell = 0; cell < cells.length; cell++) {
             amounts[cell] = byLevel[cells[cell] + 1];

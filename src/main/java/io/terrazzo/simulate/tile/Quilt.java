@@ -4,8 +4,8 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.Levels;
-import io.terrazzo.simulate.Paster;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.simulate.QuantizedCanvas;
 import java.util.Arrays;
 
 /**
@@ -21,7 +21,7 @@ public final class Quilt {
 
     private static final long BARRED = Long.MAX_VALUE / 4;
 
-    private final Levels levels;
+    private final QuantizedImage levels;
     private final Shape tile;
     private final int[] overlap;
     private final int[] errors;
@@ -29,7 +29,7 @@ public final class Quilt {
     private final long[] ahead;
     private final long[] paths;
 
-    public Quilt(Levels levels, Shape tile, int[] overlap) {
+    public Quilt(QuantizedImage levels, Shape tile, int[] overlap) {
         this.levels = levels;
         this.tile = tile;
         this.overlap = overlap;
@@ -46,11 +46,11 @@ public final class Quilt {
      */
     public boolean[] cut(Grid grid, Box box, int origin, int[] directions, RandomStream random) {
         Arrays.fill(errors, -1);
-        short[] cells = levels.cells();
-        int unit = levels.isCategorical() ? Levels.TOP : 1;
-        Paster.forEach(levels.shape(), origin, grid.shape(), box, (place, source, cell) -> {
+
+        int unit = levels.isCategorical() ? QuantizedImage.TOP : 1;
+        QuantizedCanvas.forEach(levels.shape(), origin, grid.shape(), box, (place, source, cell) -> {
             if (grid.known(cell)) {
-                int difference = unit * levels.distance(levels.level(grid.raw(cell)), cells[source]);
+                int difference = unit * levels.distance(levels.level(grid.raw(cell)), levels.at(source));
                 errors[place] = difference * difference * NOISE;
             }
         });

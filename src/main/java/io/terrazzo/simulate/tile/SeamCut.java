@@ -2,7 +2,7 @@ package io.terrazzo.simulate.tile;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Lanes;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.Arrays;
 
 /**
@@ -47,7 +47,7 @@ public final class SeamCut {
     private byte[] spare = new byte[0];
     private byte[] side = new byte[0];
 
-    public SeamCut(ByteImage image) {
+    public SeamCut(QuantizedImage image) {
         categorical = image.isCategorical();
         int most = image.shape().dimensions() == 3 ? TOP / 27 : TOP / 9;
         double perLevel = most / (2 * Math.sqrt(image.variance()));

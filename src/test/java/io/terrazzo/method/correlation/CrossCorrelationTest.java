@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +33,7 @@ final class CrossCorrelationTest {
         Shape shape = Shape.parse(imageSize);
         Shape template = Shape.parse(templateSize);
         RandomStream random = RandomStream.of(shape.cells());
-        int levels = categories == 0 ? Levels.TOP + 1 : categories;
+        int levels = categories == 0 ? QuantizedImage.TOP + 1 : categories;
         short[] cells = new short[shape.cells()];
         for (int cell = 0; cell < cells.length; cell++) {
             cells[cell] = (short) random.nextInt(levels);

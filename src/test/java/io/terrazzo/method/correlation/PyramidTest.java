@@ -6,7 +6,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.method.Images;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import org.junit.jupiter.api.Test;
 
 final class PyramidTest {
@@ -53,8 +53,9 @@ final class PyramidTest {
     /** A lone cell interpolates to 81/256, well under a half. */
     @Test
     void theThresholdKeepsASpeckThatAMajorityWouldLose() {
-        Levels levels = Levels.of(Images.drawn(2, "000000", "000000", "001000", "000000", "000000", "000000"));
-        QuantizedPatch fine = new QuantizedPatch(levels.shape(), levels.cells());
+        QuantizedImage levels =
+                QuantizedImage.linear(Images.drawn(2, "000000", "000000", "001000", "000000", "000000", "000000"));
+        QuantizedPatch fine = new QuantizedPatch(levels.shape(), levels.widened());
 
         QuantizedPatch coarse = new Coarsening(fine, 2, new boolean[] {true, true, false}).apply(fine);
 

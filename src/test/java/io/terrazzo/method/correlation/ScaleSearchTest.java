@@ -9,7 +9,8 @@ import io.terrazzo.grid.ValueType;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.Images;
 import io.terrazzo.method.correlation.Relocation.Datum;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.pattern.ValidOrigins;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,9 +29,9 @@ final class ScaleSearchTest {
         Pyramid flat = new Pyramid(ROW, 1, new int[3]);
         Grid known = Images.drawn(3, overlap);
         QuantizedPatch scaled =
-                new QuantizedPatch(known.shape(), Levels.of(known).cells());
+                new QuantizedPatch(known.shape(), QuantizedImage.linear(known).widened());
         TileEvent event = new TileEvent(true, scaled, List.of(data), 1, null);
-        ScaleSearch search = new ScaleSearch(ROW, false, flat, candidates, 0);
+        ScaleSearch search = new ScaleSearch(new ValidOrigins(ROW), flat, candidates, 0);
         return IntStream.range(0, 60)
                 .mapToObj(seed -> search.find(event, RandomStream.of(seed)).corner()[0])
                 .collect(Collectors.toSet());
@@ -72,7 +73,7 @@ final class ScaleSearchTest {
     void thePyramidLeadsDownToAPatternThatLiesBetweenCoarseCells() {
         QuantizedPatch piece = PYRAMID.scales().get(0).image().crop(new Box(37, 19, 0, 24, 24, 1));
 
-        ScaleSearch.Choice choice = new ScaleSearch(FIELD, false, PYRAMID, 1, 15)
+        ScaleSearch.Choice choice = new ScaleSearch(new ValidOrigins(FIELD), PYRAMID, 1, 15)
                 .find(new TileEvent(false, piece, List.of(), 0, null), RandomStream.of(1));
 
         assertThat(choice.corner()).containsExactly(37, 19, 0);

@@ -10,7 +10,7 @@ import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.Images;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
@@ -60,7 +60,7 @@ final class CellStatesTest {
         states("..12.").read(ends, ROW, event);
 
         assertThat(event.count(DataEvent.HARD)).isEqualTo(1);
-        Search search = new ExhaustiveSearch(Levels.of(drawn(3, "20001", "10002")), ends).by(Weights.EQUAL);
+        Search search = new ExhaustiveSearch(QuantizedImage.linear(drawn(3, "20001", "10002")), ends).by(Weights.EQUAL);
         assertThat(search.choose(event, RandomStream.of(1))).isEqualTo(5);
     }
 
@@ -75,7 +75,7 @@ final class CellStatesTest {
         Site site = Site.unconditional(ROW.shape())
                 .withHard(HardData.of(drawn(3, wells)))
                 .withSources();
-        return new CellStates(IMAGE, Levels.of(IMAGE), site);
+        return new CellStates(IMAGE, QuantizedImage.linear(IMAGE), site);
     }
 
     /** How many nodes are hard, frozen, pasted and from an earlier pass. */

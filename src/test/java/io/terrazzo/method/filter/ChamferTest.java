@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.terrazzo.generate.Generator;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -33,7 +33,7 @@ final class ChamferTest {
 
     @Test
     void theRarerCategoryIsTheFractureWhateverItsCode() {
-        Levels levels = Chamfer.levels(drawn(2, "11011"));
+        QuantizedImage levels = Chamfer.levels(drawn(2, "11011"));
 
         assertThat(levels.cells()).containsExactly(128, 191, 255, 191, 128);
         assertThat(levels.level(0)).isEqualTo((short) 255);

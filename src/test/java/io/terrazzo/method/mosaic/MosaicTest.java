@@ -21,7 +21,7 @@ import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.Images;
 import io.terrazzo.method.Outcomes;
 import io.terrazzo.method.Runs;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.morphology.CentreLines;
 import io.terrazzo.pattern.morphology.WindowSet;
 import io.terrazzo.simulate.Canvas;
@@ -72,7 +72,7 @@ class MosaicTest {
     }
 
     private static ToDoubleFunction<Grid> novelIn(Grid image, Shape window) {
-        WindowSet.Scan scan = new WindowSet(new ByteImage(image), window).scan();
+        WindowSet.Scan scan = new WindowSet(QuantizedImage.ranked(image), window).scan();
         return grid -> scan.run(((CategoricalGrid) grid).cells(), grid.shape());
     }
 
@@ -93,7 +93,8 @@ class MosaicTest {
 
     @Test
     void repairJoinsChannelsThatEnd() {
-        CentreLines lines = CentreLines.endlessIn(new ByteImage(CHANNELS)).get(0);
+        CentreLines lines =
+                CentreLines.endlessIn(QuantizedImage.ranked(CHANNELS)).get(0);
         ToDoubleFunction<Grid> ends = grid -> lines.ends(((CategoricalGrid) grid).cells(), MAP).length;
         assertThat(mean(run(CHANNELS, OPEN, 12, Map.of()), ends))
                 .isLessThan(mean(run(CHANNELS, OPEN, 12, Map.of("repair", 0)), ends) / 2);

@@ -19,7 +19,7 @@ import io.terrazzo.method.Images;
 import io.terrazzo.method.Outcomes;
 import io.terrazzo.method.Runs;
 import io.terrazzo.method.filter.CellStates;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.Plan;
@@ -64,9 +64,10 @@ final class RpafsimTest {
         Grid image = drawn(3, "000000", "012000", "021002");
         Grid wells = drawn(3, "...2..", "...1..", "......", "......");
         Site site = Site.unconditional(wells.shape()).withHard(HardData.of(wells));
-        CellStates states = new CellStates(image, Levels.of(image), site);
+        CellStates states = new CellStates(image, QuantizedImage.linear(image), site);
 
-        new PrePass(image, Levels.of(image), new Shape(2, 2, 1), site).run(states, RandomStream.of(1), Reporter.SILENT);
+        new PrePass(image, QuantizedImage.linear(image), new Shape(2, 2, 1), site)
+                .run(states, RandomStream.of(1), Reporter.SILENT);
 
         assertThat(states.canvas().grid().sha256())
                 .isEqualTo(drawn(3, "..12..", "..21..", "......", "......").sha256());

@@ -26,7 +26,7 @@ final class ServoTest {
             servo.record(0, 0);
         }
 
-        assertThat(servo.favour(0)).containsExactly(new double[] {-2.5, 2.5}, within(1e-12));
+        assertThat(servo.logFactors(0)).containsExactly(new double[] {-2.5, 2.5}, within(1e-12));
     }
 
     @Test
@@ -47,7 +47,7 @@ final class ServoTest {
 
         servo.record(0, 1);
 
-        assertThat(servo.favour(1)).containsExactly(new double[] {Math.log(1.8), Math.log(0.2)}, within(1e-12));
+        assertThat(servo.logFactors(1)).containsExactly(new double[] {Math.log(1.8), Math.log(0.2)}, within(1e-12));
     }
 
     /** The weights 1, 0 and 1 x 3 give the first a quarter. */

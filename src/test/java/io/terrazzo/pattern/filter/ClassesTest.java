@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
 import io.terrazzo.pattern.filter.PatternClasses.Distance;
@@ -77,7 +77,8 @@ final class ClassesTest {
     @Test
     void theSecondSearchTakesTheNearestThenTheMostFrequentThenAny() {
         Patterns distinct = Patterns.scan(
-                        Levels.of(drawn(2, "0000", "0000", "0000", "1000", "1001", "1001", "1101", "1101")), ROW)
+                        QuantizedImage.linear(drawn(2, "0000", "0000", "0000", "1000", "1001", "1001", "1101", "1101")),
+                        ROW)
                 .distinct();
         PatternClasses bin = new PatternClasses(distinct, new int[distinct.count()], Distance.MANHATTAN);
 
@@ -89,7 +90,7 @@ final class ClassesTest {
     @Test
     void theExhaustiveSearchDrawsAmongTheNearestWholePatterns() {
         // The first event fits better where a window would wrap round a row or cover the unknown cell.
-        Levels levels = Levels.of(drawn(3, "00012", "12000", "121.0", "02120"));
+        QuantizedImage levels = QuantizedImage.linear(drawn(3, "00012", "12000", "121.0", "02120"));
         Search search = new ExhaustiveSearch(levels, ROW).by(Weights.EQUAL);
 
         assertThat(IntStream.range(0, 30).map(seed -> search.choose(event("1212"), RandomStream.of(seed))))
@@ -99,7 +100,7 @@ final class ClassesTest {
     }
 
     private static PatternClasses classes(Distance distance, int[] classOf, String... rows) {
-        return new PatternClasses(Patterns.scan(Levels.of(drawn(2, rows)), ROW), classOf, distance);
+        return new PatternClasses(Patterns.scan(QuantizedImage.linear(drawn(2, rows)), ROW), classOf, distance);
     }
 
     private static int[] nearest(PatternClasses classes, String event, Weights weights) {

@@ -8,7 +8,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.method.Images;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,7 +24,8 @@ final class FiltersTest {
     void fixedFiltersAreTheAverageGradientAndCurvatureAlongEachAxis() {
         Patterns patterns = scan(drawn(2, "10000", "00000", "00000"), new Shape(5, 3, 1));
 
-        assertThat(Arrays.stream(DirectionalScores.of(patterns)).map(score -> Math.round(score[0] / Levels.TOP)))
+        assertThat(Arrays.stream(DirectionalScores.of(patterns))
+                        .map(score -> Math.round(score[0] / QuantizedImage.TOP)))
                 .containsExactly(0, 0, -4, -2, 4, 2);
     }
 
@@ -36,7 +37,7 @@ final class FiltersTest {
             {4, 0, -4, 0, 4}, {2, -2, 2}, {3, -1, -1, 3}
         };
         Shape nodes = new Shape(5, 3, 4);
-        Levels levels = Levels.of(Images.waves(new Shape(12, 11, 5), ValueType.CONTINUOUS, 1));
+        QuantizedImage levels = QuantizedImage.linear(Images.waves(new Shape(12, 11, 5), ValueType.CONTINUOUS, 1));
         Patterns patterns = Patterns.scan(levels, new Template(nodes, new Shape(2, 4, 1)));
 
         float[][] expected = new float[weights.length][patterns.count()];
@@ -98,7 +99,7 @@ final class FiltersTest {
     }
 
     private static Patterns scan(Grid image, Shape template) {
-        return Patterns.scan(Levels.of(image), Template.of(template));
+        return Patterns.scan(QuantizedImage.linear(image), Template.of(template));
     }
 
     private static DMatrixRMaj vector(Filters filters, int filter, Patterns patterns) {
@@ -110,7 +111,7 @@ final class FiltersTest {
 
     /** A row for each pattern, written out cell by cell, less the mean row. */
     private static DMatrixRMaj centred(Patterns patterns) {
-        Levels levels = patterns.levels();
+        QuantizedImage levels = patterns.levels();
         DMatrixRMaj x = new DMatrixRMaj(patterns.count(), patterns.features());
         for (int pattern = 0; pattern < x.numRows; pattern++) {
             for (int node = 0; node < TEMPLATE.cells(); node++) {
@@ -119,7 +120,7 @@ final class FiltersTest {
                 x.set(
                         pattern,
                         levels.isCategorical() ? level * TEMPLATE.cells() + node : node,
-                        levels.isCategorical() ? Levels.TOP : level);
+                        levels.isCategorical() ? QuantizedImage.TOP : level);
             }
         }
         DMatrixRMaj sums = CommonOps_DDRM.sumCols(x, null);

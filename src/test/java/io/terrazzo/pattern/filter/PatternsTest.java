@@ -10,9 +10,9 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
-import io.terrazzo.pattern.Windows;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.statistics.TemplateCurve;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -23,9 +23,9 @@ final class PatternsTest {
     void windowsAvoidUnknownCellsAndEdges() {
         Grid image = drawn(1, "00000", "000.0", "00000", "00000");
 
-        assertThat(Windows.origins(image, new Shape(3, 2, 1)).stream()).containsExactly(0, 5, 10, 11, 12);
-        assertThat(Windows.origins(image, new Shape(6, 1, 1)).stream()).isEmpty();
-        assertThat(Windows.fitting(image, image.shape())).isEqualTo(new Shape(3, 2, 1));
+        assertThat(new ValidOrigins(image).of(new Shape(3, 2, 1)).stream()).containsExactly(0, 5, 10, 11, 12);
+        assertThat(new ValidOrigins(image).of(new Shape(6, 1, 1)).stream()).isEmpty();
+        assertThat(new ValidOrigins(image).fitting(image.shape())).isEqualTo(new Shape(3, 2, 1));
     }
 
     @Test
@@ -38,7 +38,7 @@ final class PatternsTest {
 
     @Test
     void distinctPatternsCarryTheirFrequencies() {
-        Patterns patterns = Patterns.scan(Levels.of(drawn(2, "0001001")), Template.of(new Shape(2, 1, 1)))
+        Patterns patterns = Patterns.scan(QuantizedImage.linear(drawn(2, "0001001")), Template.of(new Shape(2, 1, 1)))
                 .distinct();
 
         assertThat(IntStream.range(0, patterns.count()).map(patterns::origin)).containsExactly(0, 2, 3);
@@ -50,8 +50,8 @@ final class PatternsTest {
     void aCoarseTemplateComparesOnlyItsNodes() {
         Template everyOther = new Template(new Shape(2, 1, 1), new Shape(2, 1, 1));
 
-        Patterns patterns =
-                Patterns.scan(Levels.of(drawn(2, "0101010")), everyOther).distinct();
+        Patterns patterns = Patterns.scan(QuantizedImage.linear(drawn(2, "0101010")), everyOther)
+                .distinct();
 
         assertThat(IntStream.range(0, patterns.count()).map(patterns::frequency))
                 .containsExactly(3, 2);
@@ -73,7 +73,8 @@ final class PatternsTest {
         }
         values[7] = 1e30f;
 
-        Levels levels = Levels.of(new ContinuousGrid("k", new Shape(2000, 1, 1), Geometry.UNIT, values));
+        QuantizedImage levels =
+                QuantizedImage.linear(new ContinuousGrid("k", new Shape(2000, 1, 1), Geometry.UNIT, values));
 
         assertThat(new short[] {levels.level(-5), levels.level(100), levels.level(1e30f), levels.level(Float.NaN)})
                 .containsExactly(0, 100, 255, -1);

@@ -8,7 +8,7 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.method.Images;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.match.BitPlanes;
 import io.terrazzo.pattern.match.Matcher;
 import io.terrazzo.pattern.statistics.RefinementFactor;
@@ -29,8 +29,8 @@ class FlawFindersTest {
         return cells;
     }
 
-    private static ByteImage image(byte[] cells) {
-        return new ByteImage(new CategoricalGrid("facies", MAP, Geometry.UNIT, new float[] {0, 1}, cells));
+    private static QuantizedImage image(byte[] cells) {
+        return QuantizedImage.ranked(new CategoricalGrid("facies", MAP, Geometry.UNIT, new float[] {0, 1}, cells));
     }
 
     private static boolean inChannel(int x, int y) {
@@ -57,7 +57,7 @@ class FlawFindersTest {
     void aChannelThatRunsIntoUnknownCellsDoesNotEnd() {
         byte[] cells = drawn(FlawFindersTest::inChannel);
         for (int cell = 0; cell < cells.length; cell++) {
-            cells[cell] = Math.abs(MAP.x(cell) - 64) < 9 ? ByteImage.UNKNOWN : cells[cell];
+            cells[cell] = Math.abs(MAP.x(cell) - 64) < 9 ? QuantizedImage.UNKNOWN : cells[cell];
         }
         assertThat(LINES.ends(cells, MAP)).isEmpty();
     }
@@ -93,7 +93,7 @@ class FlawFindersTest {
     @Test
     void packedCellsNoticeAnyOneMismatchThatIsUsed() {
         for (Shape shape : List.of(new Shape(40, 30, 1), new Shape(40, 1, 30), new Shape(30, 20, 9))) {
-            ByteImage image = new ByteImage(Images.waves(shape, ValueType.CATEGORICAL, 3));
+            QuantizedImage image = QuantizedImage.ranked(Images.waves(shape, ValueType.CATEGORICAL, 3));
             Box box = Box.at(
                     5,
                     Math.min(3, shape.ny() - 1),

@@ -10,9 +10,9 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.Images;
-import io.terrazzo.pattern.Levels;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.Canvas;
-import io.terrazzo.simulate.Paster;
+import io.terrazzo.simulate.QuantizedCanvas;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -43,7 +43,7 @@ final class QuiltTest {
             old.setRaw(cell, tile.x(cell) == tile.z(cell) ? 0 : 1);
         }
 
-        boolean[] keep = new Quilt(Levels.of(image), tile, new int[] {4, 0, 0})
+        boolean[] keep = new Quilt(QuantizedImage.linear(image), tile, new int[] {4, 0, 0})
                 .cut(old, tile.box(), 0, new int[] {1, 0, 0}, RandomStream.of(1));
 
         assertThat(IntStream.range(0, keep.length).filter(cell -> keep[cell] != (tile.x(cell) < tile.z(cell))))
@@ -54,11 +54,12 @@ final class QuiltTest {
     private static float[] quilted(int[] directions, String... rows) {
         Grid image = drawn(2, "00000", "00000", "00000", "00000");
         Site site = Site.unconditional(TILE);
-        Canvas canvas = new Canvas(image, site);
+        QuantizedCanvas pasted = new QuantizedCanvas(image, QuantizedImage.linear(image), site);
+        Canvas canvas = pasted.canvas();
         TILE.box().scatter(drawn(2, rows).array(), canvas.grid().array(), TILE);
-        boolean[] keep = new Quilt(Levels.of(image), TILE, new int[] {4, 0, 0})
+        boolean[] keep = new Quilt(QuantizedImage.linear(image), TILE, new int[] {4, 0, 0})
                 .cut(canvas.grid(), TILE.box(), 0, directions, RandomStream.of(1));
-        new Paster(image, site, canvas).paste(0, TILE.box(), keep);
+        pasted.paste(0, TILE.box(), keep);
         return Images.raw(canvas.grid());
     }
 }

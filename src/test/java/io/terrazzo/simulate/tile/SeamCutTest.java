@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.method.Images;
-import io.terrazzo.pattern.ByteImage;
+import io.terrazzo.pattern.QuantizedImage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -52,7 +52,7 @@ class SeamCutTest {
     }
 
     private static SeamCut cutter(Shape size) {
-        return new SeamCut(new ByteImage(Images.waves(size, ValueType.CATEGORICAL, 1)));
+        return new SeamCut(QuantizedImage.ranked(Images.waves(size, ValueType.CATEGORICAL, 1)));
     }
 
     private static int depth(Shape size, int cell) {

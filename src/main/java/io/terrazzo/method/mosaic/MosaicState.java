@@ -1,0 +1,71 @@
+package io.terrazzo.method.mosaic;
+
+import io.terrazzo.grid.Shape;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Site;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.simulate.QuantizedCanvas;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the tasks of one realization share.
+ *
+ * @param targets one for each size of patch, the tiles' first
+ * @param forced 1 at each hard datum whose patch held another class there
+ */
+record MosaicState(MosaicModel model, QuantizedData data, List<Target> targets, QuantizedCanvas canvas, byte[] forced) {
+    /** A size of patch, with what the site asks of such patches. */
+    record Target(MosaicModel.Scale scale, SoftConstraints soft) {
+        static Target of(MosaicModel.Scale scale, QuantizedImage image, Site site) {
+            SoftConstraints soft = new SoftConstraints(image, scale.blocks(), site);
+            return new Target(soft.isLayered() ? scale.byLayer(image) : scale, soft);
+        }
+    }
+
+    static MosaicState blank(MosaicModel model, Site site, QuantizedData data, List<Target> targets) {
+        QuantizedCanvas canvas = new QuantizedCanvas(model.image.image(), model.image, site);
+        byte[] forced = site.hard().isEmpty()
+                ? new byte[0]
+                : canvas.canvas().layer(new byte[site.shape().cells()]);
+        return new MosaicState(model, data, targets, canvas, forced);
+    }
+
+    Site site() {
+        return canvas.site();
+    }
+
+    Shape shape() {
+        return canvas.shape();
+    }
+
+    byte[] levels() {
+        return canvas.levels();
+    }
+
+    HardData hard() {
+        return canvas.site().hard();
+    }
+
+    /** Writes a datum over the level that a patch has put in its cell. */
+    void honour(int datum, byte pasted) {
+        int cell = hard().cell(datum);
+        int wanted = model.image.classOf(data.level(datum));
+        boolean differs = model.image.classOf(pasted) != wanted;
+        canvas.canvas().grid().setRaw(cell, hard().raw(datum));
+        forced[cell] = (byte) (differs && !data.isBuried(datum) ? 1 : 0);
+        int[] sources = canvas.canvas().sources();
+        if (sources != null && differs) {
+            // Variables that are carried along must suit the datum, not the cell that it replaced.
+            sources[cell] = model.image.nextOfClass(sources[cell], wanted);
+        }
+    }
+
+    void noteForced() {
+        canvas.canvas()
+                .noteForced(IntStream.range(0, hard().count())
+                        .map(hard()::cell)
+                        .filter(cell -> forced[cell] != 0)
+                        .toArray());
+    }
+}
