@@ -4,6 +4,8 @@ Arrays and shapes are in numpy's order, [z, y, x] or [y, x]; coordinates are (x,
 coordinate, so row 0 is the southern edge and layer 0 the deepest.
 """
 
+import functools
+import inspect
 import os
 import secrets
 from collections.abc import Mapping, Sequence
@@ -14,7 +16,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _local
+from . import _fields, _local
 from ._errors import InputError, TerrazzoError, TerrazzoWarning
 from ._job import File, Grid, Inputs, size_of
 from ._run import Run
@@ -45,6 +47,7 @@ def simulate(
     command: File | Sequence[str] | None = None,
     threads: int | None = None,
     progress: bool | None = None,
+    **others: Any,
 ) -> Run:
     """Draws realizations from a training image, and yields them as arrays.
 
@@ -71,10 +74,14 @@ def simulate(
         command: the launcher; by default TERRAZZO, or `terrazzo` on the PATH.
         threads: for the local command; by default all cores.
         progress: whether to draw a bar; by default on a terminal and in a notebook.
+        others: every other field of the job document, as soft_weight=2 or trend={"image": a, "grid": b}.
     """
+    for keyword in others.keys() - _fields.KEYWORDS.keys():
+        raise TypeError(f"simulate() got an unexpected keyword argument {keyword!r}")
     scratch = TemporaryDirectory(prefix="terrazzo-")
     inputs = Inputs(Path(scratch.name))
     known = [*([] if hard is None else [inputs.grid("hard", hard)]), *([] if wells is None else [inputs.wells(wells)])]
+    more = {_fields.KEYWORDS[keyword]: value for keyword, value in others.items() if value is not None}
     fields = {
         "image": inputs.grid("image", image),
         "realizations": realizations,
@@ -90,16 +97,29 @@ def simulate(
         "mask": None if mask is None else inputs.grid("mask", mask),
         "proportions": proportions,
         "carry": [],
+        **{name: inputs.with_paths(name, value) for name, value in more.items()},
         **(job or {}),
     }
     document = {name: inputs.field(name, value) for name, value in fields.items() if value is not None}
+    worded = functools.partial(_fields.reworded, in_job=list(job or ()), wells=wells is not None and hard is None)
     if server is not None:
-        cells = Server(server, token or os.environ.get("TERRAZZO_TOKEN")).realizations(document)
+        cells = Server(server, token or os.environ.get("TERRAZZO_TOKEN"), worded).realizations(document)
     else:
         words = [*_local.find_command(command), "simulate", *([] if threads is None else [f"--threads={threads}"])]
-        cells = _local.realizations(document, words, inputs.folder)
+        cells = _local.realizations(document, words, inputs.folder, worded)
     flat = len(shape) == 2 if shape is not None else isinstance(image, (str, os.PathLike)) or np.ndim(image) == 2
     return Run(cells, scratch, count=document["realizations"], seed=document["seed"], flat=flat, progress=progress)
+
+
+def _show_keywords() -> None:
+    """Lets help() and notebooks offer the table's keywords."""
+    signature = inspect.signature(simulate)
+    named = list(signature.parameters.values())[:-1]
+    others = [named[-1].replace(name=name, annotation=Any) for name in _fields.KEYWORDS if name not in signature.parameters]
+    setattr(simulate, "__signature__", signature.replace(parameters=named + others))
+
+
+_show_keywords()
 
 
 def _soft(inputs: Inputs, soft: Grid | Mapping[float, ArrayLike] | None) -> Any:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
+from ._fields import FIELDS
 
 Array = NDArray[Any]
 File = str | os.PathLike[str]
@@ -62,6 +63,13 @@ class Inputs:
         if isinstance(value, (list, tuple)):
             return [self.field(name, item) for item in value]
         return value
+
+    def with_paths(self, path: str, value: Any) -> Any:
+        """A keyword's value, in which text and nested lists are grids wherever the table has a file."""
+        if isinstance(value, Mapping):
+            return {key: self.with_paths(f"{path}.{key}", member) for key, member in value.items()}
+        is_file = path.endswith(".file") or FIELDS.get(path, {}).get("type") in ("file", "files")
+        return self.grid(path, value) if is_file and value is not None else value
 
     def _fresh(self, name: str, extension: str) -> Path:
         path = self.folder / f"{name}.{extension}"

@@ -2,10 +2,11 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import warnings
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +29,8 @@ def find_command(command: File | Sequence[str] | None) -> list[str]:
     return [found]
 
 
-def realizations(job: dict[str, Any], command: list[str], folder: Path) -> Generator[Array, None, None]:
+def realizations(job: dict[str, Any], command: list[str], folder: Path,
+                 worded: Callable[[str], str]) -> Generator[Array, None, None]:
     """Yields in the order of the indices; one that is done early waits on disk."""
     document, out, messages = folder / "job.json", folder / "out", folder / "messages.txt"
     document.write_text(json.dumps(with_files(job, str)), encoding="utf-8")
@@ -43,11 +45,11 @@ def realizations(job: dict[str, Any], command: list[str], folder: Path) -> Gener
             done[entry["index"]] = entry["files"]
             while index in done:
                 if index == 0:
-                    _warn(messages)
+                    _warn(_lines(messages, worded))
                 yield _take([out / name for name in done.pop(index)])
                 index += 1
         if process.wait() != 0:
-            raise _failure(process.returncode, messages)
+            raise _failure(process.returncode, _lines(messages, worded))
     finally:
         process.kill()
         process.communicate()
@@ -60,19 +62,19 @@ def _take(files: list[Path]) -> Array:
     return cells
 
 
-def _lines(messages: Path) -> list[str]:
+def _lines(messages: Path, worded: Callable[[str], str]) -> list[str]:
     text = messages.read_text(encoding="utf-8", errors="replace")
-    return text.replace(f"{messages.parent}{os.sep}", "").replace("job.json, ", "").splitlines()
+    text = re.sub(" To leave out a parameter .*", "", text.replace(f"{messages.parent}{os.sep}", ""))
+    return worded(re.sub(r"job\.json(?:, (\S+))?: ", lambda at: f"`{at[1]}`: " if at[1] else "", text)).splitlines()
 
 
-def _warn(messages: Path) -> None:
-    for line in _lines(messages):
+def _warn(lines: list[str]) -> None:
+    for line in lines:
         if line.startswith("warning: "):
             warnings.warn(line.removeprefix("warning: "), TerrazzoWarning, stacklevel=5)
 
 
-def _failure(status: int, messages: Path) -> TerrazzoError:
-    lines = _lines(messages)
+def _failure(status: int, lines: list[str]) -> TerrazzoError:
     if status == WRONG_INPUT and lines:
         return InputError(lines[-1].removeprefix("terrazzo: "))
     return TerrazzoError("\n".join([f"terrazzo ended with status {status}:", *lines[-40:]]))

@@ -11,7 +11,7 @@ import urllib.parse
 import urllib.request
 import uuid
 import warnings
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from pathlib import Path
 from typing import Any
 
@@ -26,11 +26,12 @@ WORTH_RETRYING = (429, 502, 503, 504)
 
 
 class Server:
-    def __init__(self, url: str, token: str | None) -> None:
+    def __init__(self, url: str, token: str | None, worded: Callable[[str], str]) -> None:
         if not url.startswith(("http://", "https://")):
             raise InputError(f"server is {url!r}; write it as http://127.0.0.1:8080.")
         self._url = url.rstrip("/")
         self._token = token
+        self._worded = worded
         self._reached = False
 
     def realizations(self, job: dict[str, Any]) -> Generator[Array, None, None]:
@@ -40,7 +41,7 @@ class Server:
         path = f"/jobs/{state['id']}"
         try:
             for warning in state.get("warnings", ()):
-                warnings.warn(warning, TerrazzoWarning, stacklevel=4)
+                warnings.warn(self._worded(warning), TerrazzoWarning, stacklevel=4)
             for index in range(state["realizations"]):
                 self._await(path, index)
                 yield np.load(io.BytesIO(self._call(f"{path}/realizations/{index}?format=npy")))
@@ -88,16 +89,16 @@ class Server:
                     return bytes(response.read())
             except urllib.error.HTTPError as refusal:
                 if not (patient and refusal.code in WORTH_RETRYING):
-                    raise _error(refusal) from None
+                    raise _error(refusal, self._worded) from None
             except (OSError, http.client.HTTPException) as error:
                 if not patient:
                     raise TerrazzoError(f"Cannot reach {self._url}: {error}") from error
             time.sleep(0.5)
 
 
-def _error(refusal: urllib.error.HTTPError) -> TerrazzoError:
+def _error(refusal: urllib.error.HTTPError, worded: Callable[[str], str]) -> TerrazzoError:
     try:
-        detail = str(json.load(refusal)["detail"])
+        detail = worded(str(json.load(refusal)["detail"]))
     except (ValueError, KeyError, TypeError):
         detail = str(refusal)
     return (InputError if refusal.code in (400, 413, 422) else TerrazzoError)(detail)

@@ -82,6 +82,7 @@
  */
 
 /** @typedef {{file: string, variable?: string, categories?: unknown[], read?: Record<string, string>}} FileField A file in a job document. */
+/** @typedef {{path: string, type: string, option: string, label: string, help: string, choices?: string[], traits: string[]}} JobField */
 /** @typedef {{name: string, kind: string, help: string, accepts: string, choices: string[]}} Parameter */
 /** @typedef {{name: string, summary: string, types: string[], inputs: string[], parameters: Parameter[]}} Method */
 /** @typedef {{signedIn: boolean, user: string | null, version: string, limits?: {uploadBytes: number}}} Session */

@@ -192,7 +192,7 @@ public final class Analysis {
                 classifier.cuts(),
                 reference.image().focus(),
                 reference.window().toString(),
-                WindowKeys.STRIDES,
+                WindowKeys.strides(),
                 reference.patterns().finest().singletons(),
                 profile.proportions(),
                 profile.moments().mean(),

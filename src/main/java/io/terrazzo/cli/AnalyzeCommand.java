@@ -78,7 +78,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         if (report != null) {
             claim(report);
         }
-        AnalyzeInputs.Loaded loaded = inputs.load(warning -> err.println("warning: " + warning));
+        AnalyzeInputs.Loaded loaded = inputs.load(warning -> err.println("warning: " + FieldOptions.reworded(warning)));
         Analysis analysis = analyse(loaded.image(), loaded.ensembles(), err);
         PrintWriter result = spec.commandLine().getOut();
         result.print(json ? analysis.toJson().toPrettyString() + "\n" : analysis.text());

@@ -72,7 +72,7 @@ final class AnalyzeInputs {
     private @Nullable List<Double> spacing;
 
     @Mixin
-    private ReadMixin read;
+    private FieldOptions.Reading read;
 
     Loaded load(Consumer<String> warn) {
         List<Path> others = Stream.concat(

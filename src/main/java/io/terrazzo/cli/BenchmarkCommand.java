@@ -41,7 +41,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     private boolean scaling;
 
     @Mixin
-    private ReadMixin read;
+    private FieldOptions.Reading read;
 
     @Override
     public Integer call() {

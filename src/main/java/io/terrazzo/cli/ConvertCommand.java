@@ -63,15 +63,14 @@ final class ConvertCommand implements Callable<Integer> {
     private boolean force;
 
     @Mixin
-    private ReadMixin read;
+    private FieldOptions.Reading read;
 
     @Override
     public Integer call() {
         GridWriter writer = format == null ? Formats.writerFor(out) : Formats.writer(format);
-        if (size != null) {
-            read.size(size);
-        }
-        Dataset data = Formats.read(in, read.options());
+
+        Dataset data =
+                Formats.read(in, size == null ? read.options() : read.options().with("size", size));
         Conversion conversion = new Conversion(data);
         if (variable != null) {
             conversion.select(variable);
@@ -84,7 +83,7 @@ final class ConvertCommand implements Callable<Integer> {
         }
         conversion.place(this::place);
         List<Path> files = conversion.write(writer, out, force);
-        conversion.notes().forEach(note -> spec.commandLine().getErr().println("note: " + note));
+        conversion.notes().forEach(note -> spec.commandLine().getErr().println("note: " + FieldOptions.reworded(note)));
         files.forEach(spec.commandLine().getOut()::println);
         return 0;
     }

@@ -2,8 +2,8 @@ package io.terrazzo.cli;
 
 import io.terrazzo.actor.ServerSettings;
 import io.terrazzo.http.Server;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.store.JsonObjects;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

@@ -8,6 +8,7 @@ import io.terrazzo.io.convert.Inspection;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,18 +36,17 @@ final class InspectCommand implements Callable<Integer> {
     private boolean json;
 
     @Mixin
-    private ReadMixin read;
+    private FieldOptions.Reading read;
 
     @Option(names = "--size", paramLabel = "NXxNY[xNZ]", description = "The same as --input-size.")
-    void size(String size) {
-        read.size(size);
-    }
+    private @Nullable String size;
 
     @Override
     public Integer call() throws JsonProcessingException {
-        Inspection inspection = Inspection.of(Formats.read(file, read.options()));
+        Inspection inspection = Inspection.of(Formats.read(
+                file, size == null ? read.options() : read.options().with("size", size)));
         PrintWriter out = spec.commandLine().getOut();
-        out.print(json ? toJson(inspection) + "\n" : inspection.text());
+        out.print(FieldOptions.reworded(json ? toJson(inspection) + "\n" : inspection.text()));
         out.flush();
         return 0;
     }

@@ -2,9 +2,9 @@ package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
 import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.platform.AtomicFile;
 import io.terrazzo.store.Disk;
-import io.terrazzo.store.JsonObjects;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -76,7 +76,7 @@ final class JobsCommand {
         }
         out().println(end.get("state"));
         if (end.containsKey("error")) {
-            err.println("terrazzo: " + end.get("error"));
+            err.println(FieldOptions.reworded("terrazzo: " + end.get("error")));
         }
         return JsonObjects.text(end, "state").equals("done") ? 0 : 1;
     }

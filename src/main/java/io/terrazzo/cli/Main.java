@@ -72,11 +72,7 @@ public final class Main {
     private static CommandLine commandLine(List<String> names) {
         CommandLine terrazzo = new CommandLine(new Main());
         for (String name : names) {
-            CommandLine command = new CommandLine(command(name));
-            if (name.equals("simulate")) {
-                JobFlags.declare(command.getCommandSpec());
-            }
-            terrazzo.addSubcommand(name, command);
+            terrazzo.addSubcommand(name, new CommandLine(command(name)));
         }
         return terrazzo.setExpandAtFiles(false)
                 .setParameterExceptionHandler(Main::refuse)
@@ -113,7 +109,7 @@ public final class Main {
         String message = String.valueOf(error.getMessage());
         if (error.getCause() instanceof InputException cause) {
             String option = error.getArgSpec() instanceof OptionSpec named ? named.longestName() + ": " : "";
-            message = option + cause.getMessage();
+            message = option + FieldOptions.reworded(String.valueOf(cause.getMessage()));
         }
         if (error instanceof UnmatchedArgumentException stray && !stray.isUnknownOption()) {
             String word = "'" + stray.getUnmatched().get(0) + "'";
@@ -138,7 +134,11 @@ public final class Main {
         if (error instanceof InputException
                 || error instanceof UncheckedIOException
                 || error instanceof CancellationException) {
-            command.getErr().println("terrazzo: " + error.getMessage());
+            // Only simulate knows which fields were written in a job file.
+            String message = String.valueOf(error.getMessage());
+            command.getErr()
+                    .println("terrazzo: "
+                            + (command.getCommandName().equals("simulate") ? message : FieldOptions.reworded(message)));
         } else if (error instanceof IOException) {
             command.getErr().println("terrazzo: " + error);
         } else {

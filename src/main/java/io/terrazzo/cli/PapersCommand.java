@@ -72,7 +72,7 @@ final class PapersCommand implements Callable<Integer> {
     private @Nullable Path page;
 
     @Mixin
-    private ReadMixin read;
+    private FieldOptions.Reading read;
 
     @Override
     public Integer call() {
@@ -96,7 +96,7 @@ final class PapersCommand implements Callable<Integer> {
 
     private Grid image(PrintWriter err) {
         GridData data = Formats.readGrid(imageFile, read.options());
-        data.notes().forEach(note -> err.println("warning: " + imageFile + ": " + note));
+        data.notes().forEach(note -> err.println("warning: " + imageFile + ": " + FieldOptions.reworded(note)));
         Grid image = data.variables().get(variable == null ? 0 : data.indexOf(variable));
         return type == null ? image : image.as(ValueType.parse(type));
     }

@@ -2,11 +2,11 @@ package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
 import io.terrazzo.input.file.FileSource;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.job.JobDocument;
 import io.terrazzo.job.Realization;
 import io.terrazzo.job.output.RunFolder;
 import io.terrazzo.job.run.Producer;
-import io.terrazzo.store.JsonObjects;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.http.Server;
-import io.terrazzo.store.JsonObjects;
+import io.terrazzo.io.core.JsonObjects;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -2,10 +2,10 @@ package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
 import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.job.JobDocument;
 import io.terrazzo.job.Realization;
 import io.terrazzo.store.GridCodec;
-import io.terrazzo.store.JsonObjects;
 import java.io.BufferedInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;

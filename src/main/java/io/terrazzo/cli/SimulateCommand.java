@@ -1,11 +1,11 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.input.field.Range;
 import io.terrazzo.input.file.FileSource;
 import io.terrazzo.io.core.Json;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.Range;
 import io.terrazzo.job.output.RunFolder;
 import io.terrazzo.job.output.RunFolder.Existing;
 import io.terrazzo.job.output.RunRecord;
@@ -14,9 +14,7 @@ import io.terrazzo.job.run.Producer;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -106,19 +104,19 @@ final class SimulateCommand implements Callable<Integer> {
     private @Nullable Boolean progress;
 
     @Mixin
-    private ReadMixin read;
+    private FieldOptions.All fields;
 
     @Spec
     private CommandSpec spec;
 
     @Override
     public Integer call() throws InterruptedException {
-        JobFlags flags = new JobFlags(spec);
+
         try {
             checkOptions();
             CommandTemplate program = exec == null ? null : CommandTemplate.parse(exec);
             Optional<RunRecord> file = Optional.ofNullable(jobFile).map(SimulateCommand::readJob);
-            JobDocument document = document(flags.over(file.map(RunRecord::job).orElse(JobDocument.EMPTY)));
+            JobDocument document = document(fields.over(file.map(RunRecord::job).orElse(JobDocument.EMPTY)));
             Range wanted = range(document);
             Job job = Job.resolve(document, FileSource.FILES);
             file.flatMap(record -> record.caveat(job)).ifPresent(this::warn);
@@ -135,7 +133,7 @@ final class SimulateCommand implements Callable<Integer> {
                 return run(job, producer.apply(folder), folder, program);
             }
         } catch (InputException e) {
-            throw located(e, flags);
+            throw located(e);
         }
     }
 
@@ -168,11 +166,8 @@ final class SimulateCommand implements Callable<Integer> {
         }
     }
 
-    /** Adds the options for reading files, and for a resumed run the seed that it drew. */
-    private JobDocument document(JobDocument given) {
-        Map<String, Object> options = new LinkedHashMap<>(given.members("read"));
-        options.putAll(read.options().toMap());
-        JobDocument document = options.isEmpty() ? given : given.with("read", options);
+    /** Adds for a resumed run the seed that it drew. */
+    private JobDocument document(JobDocument document) {
         Path earlier = out.resolve(RunRecord.FILE_NAME);
         if (resume && document.seed().isEmpty() && Files.exists(earlier)) {
             return document.with("seed", RunRecord.read(earlier).job().seed().orElse(null));
@@ -242,23 +237,41 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     /** Says which option or job file a fault lies in. */
-    private InputException located(InputException error, JobFlags flags) {
-        String message = error.getMessage()
-                + (jobFile != null && error.field().orElse("").startsWith("parameters.")
-                        ? " To leave out a parameter that " + jobFile + " gives, add --set NAME=auto."
-                        : "");
-        return error.field()
-                .flatMap(field -> flags.optionFor(field)
-                        .or(() -> Optional.of("--" + field)
-                                .filter(name ->
-                                        spec.commandLine().getParseResult().hasMatchedOption(name)))
-                        .or(() -> Optional.ofNullable(jobFile).map(file -> file + ", " + field)))
-                .map(place -> new InputException(place + ": " + message, error))
-                .orElse(error);
+    private InputException located(InputException error) {
+        String field = error.field().orElse("");
+        String message = worded(error.getMessage() + remedy(error, field));
+        Optional<String> place = fields.optionFor(field)
+                .or(() -> Optional.of("--" + field).filter(spec.commandLine().getParseResult()::hasMatchedOption))
+                .or(() -> Optional.ofNullable(jobFile)
+                        .filter(file -> !field.isEmpty())
+                        .map(file -> file + ", " + field));
+        return new InputException(
+                place.filter(name -> !message.startsWith(name + " "))
+                                .map(name -> name + ": ")
+                                .orElse("")
+                        + message,
+                error);
+    }
+
+    /** What only this command can do about a fault. */
+    private String remedy(InputException error, String field) {
+        if (error instanceof RunFolder.Occupied folder) {
+            return " Or add " + (folder.isResumable() ? "--resume to carry on with it, or " : "")
+                    + "--force to replace it.";
+        }
+        return jobFile != null && field.startsWith("parameters.")
+                ? " To leave out a parameter that " + jobFile + " gives, add --set NAME=auto."
+                : "";
+    }
+
+    /** Beside a job file, fields keep the names that they have there, unless an option set them. */
+    private String worded(String message) {
+        return FieldOptions.reworded(
+                message, path -> jobFile == null || fields.optionFor(path).isPresent());
     }
 
     private void warn(String warning) {
-        err().println("warning: " + warning);
+        err().println("warning: " + worded(warning));
     }
 
     private PrintWriter err() {

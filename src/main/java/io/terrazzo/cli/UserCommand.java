@@ -1,7 +1,7 @@
 package io.terrazzo.cli;
 
 import io.terrazzo.grid.InputException;
-import io.terrazzo.store.JsonObjects;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.store.Store;
 import io.terrazzo.store.Users;
 import java.io.IOException;

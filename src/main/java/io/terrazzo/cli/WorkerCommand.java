@@ -2,7 +2,7 @@ package io.terrazzo.cli;
 
 import io.terrazzo.actor.ServerSettings;
 import io.terrazzo.actor.cluster.ClusterWorker;
-import io.terrazzo.store.JsonObjects;
+import io.terrazzo.io.core.JsonObjects;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** Makes training images. The same kind, shape, seed and options give the same cells on any machine. */
 public final class Generator {
-    private static final List<Kind> KINDS = List.of(new Channels(), new Fractures(), new Lenses(), new Field());
+    private static final List<Kind> KINDS = List.of(new Channels(), new Fractures(), new Lenses(), new PorosityField());
 
     /** The most working memory that any kind needs for a cell. */
     private static final int BYTES_PER_CELL = 12;

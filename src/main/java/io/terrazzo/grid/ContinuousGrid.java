@@ -117,7 +117,7 @@ public final class ContinuousGrid extends Grid {
             throw InputException.in(
                     "type",
                     "'" + name() + "' has more than " + CategoricalGrid.MAX_CATEGORIES
-                            + " distinct values, too many for categories; use --type continuous.");
+                            + " distinct values, too many for categories; use `type: continuous`.");
         }
         return categorized(codes);
     }

@@ -4,10 +4,10 @@ import io.terrazzo.actor.ServerSettings;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.file.FileSource;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.JobDocument;
 import io.terrazzo.store.GridCodec;
-import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.StoredJob.Footprint;
 import io.terrazzo.store.Upload;
 import io.terrazzo.store.Uploads;
@@ -79,8 +79,8 @@ record Admission(Backend backend) {
     private Checked resolve(JobDocument document, List<Upload> files) {
         FileSource sources = backend.inputs().sources(files, backend.store().uploads()::path);
         Job job = Job.resolve(document, sources, backend.settings().limits().cells());
-        Footprint footprint =
-                new Footprint(job.inputBytes() + job.modelBytes(), job.realizationBytes(), resultBytes(job));
+        Footprint footprint = new Footprint(
+                job.inputBytes() + job.modelBytes(), job.realizationBytes(), RESULT_HEADER_BYTES + job.resultBytes());
         checkHeap(footprint.model() + footprint.realization());
         Map<String, String> names = new LinkedHashMap<>();
         files.forEach(file -> names.put(file.id(), file.name()));
@@ -92,13 +92,6 @@ record Admission(Backend backend) {
         summary.put("categories", GridCodec.categories(job.image()));
         summary.put("warnings", job.warnings());
         return new Checked(job, summary, footprint);
-    }
-
-    private static long resultBytes(Job job) {
-        int carried = job.document().toMap().get("carry") instanceof List<?> names ? names.size() : 0;
-        int companions = carried + (job.site().keepsSources() ? 3 : 0);
-        long cellBytes = job.image().cellBytes() + (long) Float.BYTES * companions;
-        return RESULT_HEADER_BYTES + cellBytes * job.site().shape().cells();
     }
 
     void checkQueue(long owner) {

@@ -6,7 +6,7 @@ import akka.http.javadsl.model.ws.TextMessage;
 import akka.util.ByteString;
 import io.terrazzo.actor.feed.Patches;
 import io.terrazzo.io.core.Json;
-import io.terrazzo.store.JsonObjects;
+import io.terrazzo.io.core.JsonObjects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

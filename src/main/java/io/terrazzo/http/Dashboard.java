@@ -2,6 +2,7 @@ package io.terrazzo.http;
 
 import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.headers.RawHeader;
+import io.terrazzo.job.JobFields;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -23,13 +24,22 @@ final class Dashboard {
     private static final Pattern IMPORT_MAP =
             Pattern.compile("<script type=\"importmap\">(.*?)</script>", Pattern.DOTALL);
     private static final Map<String, String> TYPES = Map.of(
-            "html", "text/html; charset=UTF-8",
-            "js", "text/javascript; charset=UTF-8",
-            "mjs", "text/javascript; charset=UTF-8",
-            "css", "text/css; charset=UTF-8",
-            "svg", "image/svg+xml",
-            "png", "image/png",
-            "ico", "image/x-icon");
+            "html",
+            "text/html; charset=UTF-8",
+            "js",
+            "text/javascript; charset=UTF-8",
+            "mjs",
+            "text/javascript; charset=UTF-8",
+            "css",
+            "text/css; charset=UTF-8",
+            "json",
+            "application/json",
+            "svg",
+            "image/svg+xml",
+            "png",
+            "image/png",
+            "ico",
+            "image/x-icon");
 
     /** Only files that exist are kept, so the jar bounds this. */
     private final Map<String, Asset> assets = new ConcurrentHashMap<>();
@@ -53,7 +63,9 @@ final class Dashboard {
         if (type == null || !segments.stream().allMatch(PLAIN_NAME.asMatchPredicate())) {
             throw Problem.notFound("page");
         }
-        byte[] content = resource(location(segments)).orElseThrow(() -> Problem.notFound("page"));
+        byte[] content = segments.equals(List.of("fields.json"))
+                ? JobFields.toJson().getBytes(StandardCharsets.UTF_8)
+                : resource(location(segments)).orElseThrow(() -> Problem.notFound("page"));
         String tag = sha256(content);
         HttpResponse response = Responses.tagged(Responses.bytes(type, content), tag);
         String page = name.endsWith(".html") ? new String(content, StandardCharsets.UTF_8) : "";

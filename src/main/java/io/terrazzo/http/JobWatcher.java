@@ -1,8 +1,8 @@
 package io.terrazzo.http;
 
 import io.terrazzo.actor.feed.Feed;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.store.JobState;
-import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.StoredJob;
 import java.io.IOException;

@@ -15,11 +15,11 @@ import io.terrazzo.grid.ValueType;
 import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
 import io.terrazzo.input.SoftData;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.io.raster.Pictures;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.JobDocument;
 import io.terrazzo.store.GridCodec;
-import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.StoredJob;
 import io.terrazzo.store.Upload;
 import java.io.IOException;
@@ -151,7 +151,7 @@ record PreviewRoutes(Backend backend, Admission admission) {
             }
             layers.add(new CategoricalGrid("mask", site.shape(), site.geometry(), new float[] {0, 1}, active));
         }
-        SoftData soft = site.soft();
+        SoftData soft = site.get(SoftData.INPUT);
         if (soft != null && job.image() instanceof CategoricalGrid facies) {
             for (int category = 0; category < facies.categories(); category++) {
                 String name = "soft " + CategoricalGrid.label(facies.codes()[category]);

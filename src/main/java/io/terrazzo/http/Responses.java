@@ -12,7 +12,7 @@ import akka.http.javadsl.model.headers.RawHeader;
 import akka.stream.javadsl.Source;
 import akka.util.ByteString;
 import io.terrazzo.io.core.Json;
-import io.terrazzo.store.JsonObjects;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.store.Spool;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

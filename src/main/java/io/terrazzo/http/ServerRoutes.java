@@ -7,10 +7,13 @@ import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.headers.RawHeader;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.terrazzo.actor.ServerSettings;
+import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.io.Formats;
+import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
+import io.terrazzo.job.JobFields;
 import io.terrazzo.job.MethodCatalog;
 import io.terrazzo.job.Version;
-import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Users.User;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -48,8 +51,10 @@ record ServerRoutes(Backend backend, PrometheusMeterRegistry meters) {
     }
 
     private static HttpResponse openApi() throws IOException {
-        return Responses.bytes(
-                "application/json", Dashboard.resource("openapi.json").orElseThrow());
+        Map<String, Object> api = Json.parse(Dashboard.resource("openapi.json").orElseThrow());
+        return Responses.json(new FieldValues(api)
+                .with("components.schemas.JobDocument", JobFields.schema())
+                .fields());
     }
 
     private HttpResponse session(Optional<User> caller) {

@@ -2,8 +2,8 @@ package io.terrazzo.http;
 
 import io.terrazzo.actor.feed.Feed;
 import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.store.JobState;
-import io.terrazzo.store.JsonObjects;
 import io.terrazzo.store.Result;
 import io.terrazzo.store.StoredJob;
 import java.util.Map;

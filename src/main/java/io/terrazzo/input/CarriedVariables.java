@@ -4,83 +4,116 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.simulate.Canvas;
+import io.terrazzo.input.field.Field;
+import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.file.InputFile;
+import io.terrazzo.input.file.JobFiles;
+import io.terrazzo.training.TrainingSet;
+import io.terrazzo.training.TrainingSet.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The variables that follow from each cell's source in the image: those carried along, and the source itself. */
-public final class CarriedVariables {
+/** The variables that follow from each cell's source: the training set's further ones, and the source itself. */
+public final class CarriedVariables implements Input.Data {
+    private static final Field CARRY = Field.of(
+            "carry",
+            FieldType.NAMES,
+            "--carry NAME,...|none",
+            "Variables to carry",
+            "Further variables of the image to carry along (default: all).");
+    private static final Field SOURCES = Field.of(
+            "sources",
+            FieldType.FLAG,
+            "--sources",
+            "Source cells",
+            "Also write the image cell that each cell came from.");
+    public static final Input<CarriedVariables> INPUT = new Input<>(
+            "sources", "further variables or source cells", CarriedVariables::read, List.of(CARRY, SOURCES));
+
     private static final List<String> SOURCE_NAMES = List.of("source_x", "source_y", "source_z");
 
+    private final TrainingSet training;
     private final Grid image;
-    private final List<Carried> carried;
-    private final boolean withSources;
+    private final List<Grid> further;
 
-    /** A further variable of the image, and what the wells measured of it. */
-    public record Carried(Grid variable, HardData hard) {}
+    /** What the wells measured of each further variable. */
+    private final List<HardData> measured;
 
-    public CarriedVariables(Grid image, List<Carried> carried, boolean withSources) {
-        this.image = image;
-        this.carried = carried;
-        this.withSources = withSources;
+    private final int sourceAxes;
+
+    public CarriedVariables(TrainingSet training, List<HardData> measured, boolean withSources) {
+        this.training = training;
+        this.measured = measured;
+        image = training.grid();
+        further = training.variables().subList(1, training.variables().size());
+        sourceAxes = !withSources ? 0 : image.shape().nz() > 1 ? 3 : 2;
     }
 
-    boolean isEmpty() {
-        return carried.isEmpty() && !withSources;
+    /** Hard data of a carried variable is whatever the hard files hold under its name. */
+    private static @Nullable CarriedVariables read(JobFiles job, TrainingSet training, Site site) {
+        List<HardData> measured = new ArrayList<>();
+        for (Grid variable :
+                training.variables().subList(1, training.variables().size())) {
+            HardDataReader reader = new HardDataReader(job, site.grid(), variable);
+            for (InputFile file : job.files(HardData.FILES)) {
+                int column = file.find(variable.name());
+                if (column >= 0 && file.data().names().size() > 1 && file.hasValues(column)) {
+                    reader.add(file, column);
+                }
+            }
+            measured.add(reader.merge(site.inactive()));
+        }
+        boolean withSources = job.values().isSet(SOURCES.path());
+        return withSources || !measured.isEmpty() ? new CarriedVariables(training, measured, withSources) : null;
+    }
+
+    @Override
+    public long bytes() {
+        return measured.stream().mapToLong(HardData::bytes).sum();
     }
 
     public List<String> names() {
-        List<String> names = new ArrayList<>();
-        carried.forEach(further -> names.add(further.variable().name()));
-        names.addAll(SOURCE_NAMES.subList(0, sourceAxes()));
-        return names;
+        return Stream.concat(
+                        further.stream().map(Grid::name), SOURCE_NAMES.stream().limit(sourceAxes))
+                .toList();
     }
 
-    private int sourceAxes() {
-        return !withSources ? 0 : image.shape().nz() > 1 ? 3 : 2;
-    }
-
-    /** The bytes that a cell needs beyond the simulated variable. */
+    /** The bytes that these variables add to a cell of a realization. */
     public int cellBytes() {
-        int bytes = carried.stream()
-                .mapToInt(further -> further.variable().cellBytes())
-                .sum();
-        return isEmpty() ? 0 : Integer.BYTES + bytes + Float.BYTES * sourceAxes();
+        return further.stream().mapToInt(Grid::cellBytes).sum() + Float.BYTES * sourceAxes;
     }
 
-    public List<Grid> of(Canvas canvas) {
-        int[] sources = canvas.sources();
-        if (sources == null) {
-            return List.of();
-        }
-        StandIns standIns = new StandIns();
-        for (int cell = 0; image instanceof CategoricalGrid && cell < sources.length; cell++) {
-            if (canvas.grid().known(cell) && !isCopy(canvas.grid(), cell, sources[cell])) {
-                sources[cell] = standIns.of(canvas.grid().raw(cell));
-            }
-        }
-        List<Grid> grids = carry(canvas.grid(), sources, standIns);
-        for (int axis = 0; axis < sourceAxes(); axis++) {
-            grids.add(sourceAlong(axis, canvas.grid(), sources));
-        }
-        return grids;
-    }
-
-    private List<Grid> carry(Grid simulated, int[] sources, StandIns standIns) {
+    /** For cells whose sources are indices into the training set's grid, or negative. */
+    public List<Grid> of(Grid simulated, int[] sources) {
+        Shape shape = simulated.shape();
         List<Grid> grids = new ArrayList<>();
-        carried.forEach(further -> grids.add(further.variable().blank(simulated.shape(), simulated.geometry())));
-        for (int cell = 0; cell < sources.length && !carried.isEmpty(); cell++) {
-            if (simulated.known(cell)) {
-                int from = isCopy(simulated, cell, sources[cell]) ? sources[cell] : standIns.of(simulated.raw(cell));
-                for (int i = 0; i < grids.size(); i++) {
-                    grids.get(i).setRaw(cell, carried.get(i).variable().raw(from));
-                }
+        further.forEach(variable -> grids.add(variable.blank(shape, simulated.geometry())));
+        // One variable an axis, since float32 cannot hold the flat index of a cell in a large image.
+        SOURCE_NAMES.stream()
+                .limit(sourceAxes)
+                .forEach(name ->
+                        grids.add(new ContinuousGrid(name, shape, simulated.geometry(), new float[shape.cells()])));
+        StandIns standIns = new StandIns();
+        for (int cell = 0; cell < sources.length; cell++) {
+            boolean known = simulated.known(cell);
+            boolean copied = known && sources[cell] >= 0 && image.raw(sources[cell]) == simulated.raw(cell);
+            int from = copied ? sources[cell] : known ? standIns.of(simulated.raw(cell)) : -1;
+            for (int i = 0; known && i < further.size(); i++) {
+                grids.get(i).setRaw(cell, further.get(i).raw(from));
+            }
+            Source source = sourceAxes > 0 && known && (copied || image instanceof CategoricalGrid)
+                    ? training.source(from)
+                    : null;
+            for (int axis = 0; axis < sourceAxes; axis++) {
+                grids.get(further.size() + axis).setRaw(cell, source == null ? Float.NaN : along(axis, source));
             }
         }
-        for (int i = 0; i < grids.size(); i++) {
-            HardData hard = carried.get(i).hard();
+        for (int i = 0; i < further.size(); i++) {
+            HardData hard = measured.get(i);
             for (int datum = 0; datum < hard.count(); datum++) {
                 grids.get(i).setRaw(hard.cell(datum), hard.raw(datum));
             }
@@ -88,19 +121,10 @@ public final class CarriedVariables {
         return grids;
     }
 
-    private boolean isCopy(Grid simulated, int cell, int source) {
-        return source != Canvas.NO_SOURCE && image.raw(source) == simulated.raw(cell);
-    }
-
-    /** One variable an axis, since float32 cannot hold the flat index of a cell in a large image. */
-    private Grid sourceAlong(int axis, Grid simulated, int[] sources) {
-        Shape shape = image.shape();
-        float[] indices = new float[sources.length];
-        for (int cell = 0; cell < indices.length; cell++) {
-            int index = sources[cell] / shape.stride(axis) % shape.size(axis);
-            indices[cell] = isCopy(simulated, cell, sources[cell]) ? (float) index : Float.NaN;
-        }
-        return new ContinuousGrid(SOURCE_NAMES.get(axis), simulated.shape(), simulated.geometry(), indices);
+    private float along(int axis, Source source) {
+        Shape shape = training.image(source.image()).first().shape();
+        int index = source.cell() / shape.stride(axis) % shape.size(axis);
+        return (float) index;
     }
 
     /** Image cells for the cells that were not copied, so that a sand well never gets the porosity of shale. */

@@ -16,7 +16,7 @@ import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 
 /** Finds the hard data that, with their nearest neighbours, form a data event which the image shows nowhere. */
-public final class Conflicts {
+final class Conflicts {
     private static final int RADIUS = 4;
     private static final int NEIGHBOURS = 8;
 
@@ -38,7 +38,7 @@ public final class Conflicts {
     private final Map<String, Boolean> shown = new HashMap<>();
     private long spent;
 
-    public Conflicts(Grid image, GridDefinition frame, HardData hard) {
+    Conflicts(Grid image, GridDefinition frame, HardData hard) {
         this.image = image;
         this.frame = frame;
         this.hard = hard;
@@ -47,7 +47,7 @@ public final class Conflicts {
     }
 
     /** The report for run.json. Of very many data, an evenly spread part is checked. */
-    public Map<String, Object> report(IntFunction<String> origins, JobFiles inputs) {
+    Map<String, Object> report(IntFunction<String> origins, JobFiles inputs) {
         List<Object> listed = new ArrayList<>();
         int checked = 0;
         int conflicting = 0;

@@ -3,13 +3,25 @@ package io.terrazzo.input;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.simulate.Canvas;
-import io.terrazzo.simulate.Reporter;
+import io.terrazzo.input.field.Field;
+import io.terrazzo.input.field.Field.Trait;
+import io.terrazzo.input.field.FieldType;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 
 /** The cells whose values are known, ascending, each with its {@linkplain Grid#raw raw} value. */
-public final class HardData {
+public final class HardData implements Input.Data {
+    static final Field FILES = Field.of(
+            "hard",
+            FieldType.FILES,
+            "--hard FILE",
+            "Wells",
+            "Wells, boreholes, or a grid with gaps to fill.",
+            Trait.SITE_GRID,
+            Trait.POINTS);
+    public static final Input<HardData> INPUT = new Input<>("hard", "hard data", HardDataReader::read, List.of(FILES));
+
     private final Shape shape;
     private final int[] cells;
     private final float[] values;
@@ -45,6 +57,11 @@ public final class HardData {
             }
         }
         return new HardData(grid.shape(), cells, values);
+    }
+
+    @Override
+    public long bytes() {
+        return 8L * cells.length;
     }
 
     public int count() {
@@ -91,28 +108,5 @@ public final class HardData {
                 }
             }
         }
-    }
-
-    /** The share of the data that a grid holds exactly; 1 without data. */
-    public double honoured(Grid grid) {
-        int matched = 0;
-        for (int datum = 0; datum < cells.length; datum++) {
-            matched += grid.raw(cells[datum]) == values[datum] ? 1 : 0;
-        }
-        return isEmpty() ? 1 : (double) matched / cells.length;
-    }
-
-    /** Writes every datum that the canvas lacks, and returns how many those were. */
-    public int force(Canvas canvas, Reporter reporter) {
-        int forced = 0;
-        for (int datum = 0; datum < cells.length; datum++) {
-            int cell = cells[datum];
-            if (canvas.grid().raw(cell) != values[datum]) {
-                canvas.grid().setRaw(cell, values[datum]);
-                reporter.changed(new Box(shape.x(cell), shape.y(cell), shape.z(cell), 1, 1, 1));
-                forced++;
-            }
-        }
-        return forced;
     }
 }

@@ -9,6 +9,7 @@ import io.terrazzo.input.file.GridDefinition;
 import io.terrazzo.input.file.InputFile;
 import io.terrazzo.input.file.JobFiles;
 import io.terrazzo.input.file.Placement;
+import io.terrazzo.training.TrainingSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,7 +21,7 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one variable's hard data from points, boreholes and grids, and merges what shares a cell. */
-public final class HardDataReader {
+final class HardDataReader {
     private final JobFiles inputs;
     private final GridDefinition frame;
     private final Grid image;
@@ -30,13 +31,27 @@ public final class HardDataReader {
     private record Vote(float raw, double weight, InputFile file, Sample sample) {}
 
     /** Data for the given variable of the image. */
-    public HardDataReader(JobFiles inputs, GridDefinition frame, Grid image) {
+    HardDataReader(JobFiles inputs, GridDefinition frame, Grid image) {
         this.inputs = inputs;
         this.frame = frame;
         this.image = image;
     }
 
-    public void add(InputFile file, int column) {
+    /** Those of the simulated variable, with a note for run.json of the ones that conflict with the image. */
+    static HardData read(JobFiles inputs, TrainingSet training, Site site) {
+        Grid image = training.grid();
+        HardDataReader reader = new HardDataReader(inputs, site.grid(), image);
+        for (InputFile file : inputs.files(HardData.FILES)) {
+            reader.add(file, file.column(image.name(), "facies", "value", "code", "category"));
+        }
+        HardData hard = reader.merge(site.inactive());
+        if (!hard.isEmpty()) {
+            inputs.note("hardData", new Conflicts(image, site.grid(), hard).report(reader::origin, inputs));
+        }
+        return hard;
+    }
+
+    void add(InputFile file, int column) {
         if (file.data() instanceof PointData points) {
             addPoints(file, points, column);
         } else {
@@ -62,7 +77,8 @@ public final class HardDataReader {
         Placement.place(samples, file, frame, inputs, (cell, sample, weight) -> {
             float raw = raw(sample.values()[column]);
             if (Float.isNaN(raw)) {
-                throw file.error(InputFile.where(sample) + foreign(sample.values()[column], " with --codes OLD=NEW"));
+                throw file.error(
+                        InputFile.where(sample) + foreign(sample.values()[column], " with `read.codes: OLD=NEW`"));
             }
             votes.computeIfAbsent(cell, empty -> new ArrayList<>(1)).add(new Vote(raw, weight, file, sample));
         });
@@ -83,7 +99,7 @@ public final class HardDataReader {
                 float raw = raw(values.value(from));
                 if (Float.isNaN(raw)) {
                     throw file.error("the cell " + frame.indices(cell) + foreign(values.value(from), "")
-                            + " If it marks the gaps, say so with --no-data.");
+                            + " If it marks the gaps, say so with `read.noData`.");
                 }
                 disagreeing += known.known(cell) && known.raw(cell) != raw ? 1 : 0;
                 known.setRaw(cell, raw);
@@ -106,12 +122,12 @@ public final class HardDataReader {
     private String foreign(float value, String how) {
         return image instanceof CategoricalGrid categorical
                 ? " has the category " + CategoricalGrid.label(value) + ", which the image lacks; its codes are "
-                        + InputFile.codes(categorical) + ". Recode the data" + how + ", or use --type continuous."
+                        + InputFile.codes(categorical) + ". Recode the data" + how + ", or use `type: continuous`."
                 : " has the value " + value + "; give a finite number.";
     }
 
     /** One datum a cell, none of them masked. Points win over grids. */
-    public HardData merge(@Nullable BitSet inactive) {
+    HardData merge(@Nullable BitSet inactive) {
         int[] cells = new int[votes.size()];
         float[] values = new float[votes.size()];
         int datum = 0;
@@ -216,7 +232,7 @@ public final class HardDataReader {
     }
 
     /** The file and line that a cell's datum came from; empty for a grid. */
-    public String origin(int cell) {
+    String origin(int cell) {
         List<Vote> cast = votes.get(cell);
         return cast == null
                 ? ""

@@ -1,22 +1,38 @@
 package io.terrazzo.input;
 
-import java.util.Locale;
+import io.terrazzo.input.field.Field;
+import io.terrazzo.input.file.JobFiles;
+import io.terrazzo.training.TrainingSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What a job may ask of a method besides an image. A method refuses by name what it cannot use. */
-public enum Input {
-    HARD,
-    SOFT,
-    MASK,
-    /** Proportions over the whole grid. */
-    PROPORTIONS,
-    /** A vertical curve, or areal maps for all layers or by zone. */
-    LOCAL_PROPORTIONS,
-    TREND,
-    /** The image cell that each cell came from, by which further variables are carried along. */
-    SOURCES;
+/**
+ * Something that a job may give a method besides its training set. A method lists those that it takes, and refuses the rest.
+ *
+ * @param name as listings of methods show it
+ * @param noun what a refusal calls it
+ */
+public record Input<T extends Input.Data>(String name, String noun, Reader<T> reader, List<Field> fields) {
+    /** An input as it lies on the grid, the same for all realizations. */
+    public interface Data {
+        /** Roughly the heap that it keeps. */
+        long bytes();
+    }
+
+    public interface Reader<T> {
+        /** Null if the job has none. The site holds the inputs that stand earlier in the table. */
+        @Nullable
+        T read(JobFiles job, TrainingSet training, Site site);
+    }
+
+    /** The site with this input too, if the job has it. */
+    public Site addTo(Site site, JobFiles job, TrainingSet training) {
+        T data = reader.read(job, training, site);
+        return data == null ? site : site.with(this, data);
+    }
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return name;
     }
 }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Proportions that vary: each layer has shares of its own or a map of them, and a factor for each category. */
@@ -47,6 +49,16 @@ final class LocalProportions implements Proportions {
         for (int k = 0; k < factor.length; k++) {
             shares[k] /= sum;
         }
+    }
+
+    @Override
+    public long bytes() {
+        return Stream.of(layers)
+                .map(Layer::map)
+                .filter(Objects::nonNull)
+                .distinct()
+                .mapToLong(map -> (long) Float.BYTES * map.length * map[0].length)
+                .sum();
     }
 
     @Override

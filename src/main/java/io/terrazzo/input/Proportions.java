@@ -1,7 +1,30 @@
 package io.terrazzo.input;
 
+import io.terrazzo.input.field.FieldValues;
+import io.terrazzo.io.core.Json;
+import java.util.Arrays;
+import java.util.List;
+
 /** The share of each category that is asked for, cell by cell. */
-public interface Proportions {
+public interface Proportions extends Input.Data {
+    Input<Proportions> GLOBAL = new Input<>(
+            "proportions", "target proportions", ProportionsReader::global, List.of(ProportionsReader.GLOBAL));
+
+    /** A vertical curve, or areal maps for all layers or by zone. */
+    Input<Proportions> LOCAL =
+            new Input<>("local-proportions", "local proportions", ProportionsReader::local, ProportionsReader.LOCAL);
+
+    @Override
+    default long bytes() {
+        return 0;
+    }
+
+    /** The lowest and the highest layer of one of a job's zones. */
+    static int[] layersOf(Object zone) {
+        return Arrays.stream(new FieldValues(Json.members(zone)).numbers("layers"))
+                .mapToInt(layer -> (int) layer)
+                .toArray();
+    }
 
     /** Writes the shares asked for in a cell; they sum to 1. */
     void at(int x, int y, int z, double[] shares);

@@ -1,23 +1,27 @@
 package io.terrazzo.input;
 
-import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.PointData.Sample;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.LocalProportions.Layer;
+import io.terrazzo.input.field.Field;
+import io.terrazzo.input.field.Field.Trait;
+import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.OptionWords;
+import io.terrazzo.input.field.Range;
 import io.terrazzo.input.file.Categories;
 import io.terrazzo.input.file.GridDefinition;
 import io.terrazzo.input.file.InputFile;
 import io.terrazzo.input.file.JobFiles;
 import io.terrazzo.input.file.ProportionFile;
-import io.terrazzo.job.JobDocument;
+import io.terrazzo.io.core.Json;
+import io.terrazzo.training.TrainingSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +29,47 @@ import org.jspecify.annotations.Nullable;
  * Combines global, areal, per-zone and vertical proportions. Maps give the pattern within a layer, the vertical curve
  * gives each layer's mean, and the global shares give the mean of the whole.
  */
-public final class ProportionsReader {
-    public static final List<String> LOCAL_FIELDS = List.of("verticalProportions", "arealProportions", "zones");
+final class ProportionsReader {
+    static final Field GLOBAL = Field.of(
+            "proportions",
+            FieldType.PROPORTIONS,
+            "--proportions CODE=SHARE,...",
+            "Proportions",
+            "Target shares, as in 1=0.3 (default: the image's).");
+
+    private static final FieldType LAYERS = FieldType.listOf(FieldType.whole(0, Integer.MAX_VALUE))
+            .where(
+                    ends -> ends.size() == 2 && (Long) ends.get(0) <= (Long) ends.get(1),
+                    "its lowest and highest layer, as in [0, 4]");
+    private static final FieldType ZONE = FieldType.object(
+            Map.of("layers", LAYERS, "proportions", FieldType.PROPORTIONS, "map", FieldType.FILE), List.of("layers"));
+    private static final Field ZONES = Field.of(
+            "zones",
+            FieldType.listOf(ZONE)
+                    .repeated(
+                            "json",
+                            (words, old) ->
+                                    words.stream().map(ProportionsReader::zone).toList()),
+            "--zone LAYERS:SHARES|FILE",
+            "Zones",
+            "Shares or a map for some layers, as in 0-4:1=0.3.");
+    private static final Field VERTICAL = Field.of(
+            "verticalProportions",
+            FieldType.FILE,
+            "--vertical-proportions FILE",
+            "Vertical proportions",
+            "Shares by elevation.",
+            Trait.POINTS,
+            Trait.CATEGORIES);
+    private static final Field AREAL = Field.of(
+            "arealProportions",
+            FieldType.FILE,
+            "--areal-proportions FILE",
+            "Areal proportions",
+            "A map of shares.",
+            Trait.SITE_GRID,
+            Trait.CATEGORIES);
+    static final List<Field> LOCAL = List.of(VERTICAL, AREAL, ZONES);
 
     private final JobFiles inputs;
     private final GridDefinition frame;
@@ -38,32 +81,48 @@ public final class ProportionsReader {
         this.inputs = inputs;
         this.frame = frame;
         this.shares = shares;
-        global = shares.parse(inputs.document().members("proportions"), "proportions");
+        global = shares.parse(inputs.values().members("proportions"), "proportions");
         layers = new Layer[frame.shape().nz()];
         Arrays.fill(layers, new Layer(global, null, 0));
     }
 
-    public static @Nullable Proportions read(
-            JobFiles inputs, GridDefinition frame, Grid image, @Nullable BitSet inactive) {
-        JobDocument document = inputs.document();
-        Optional<String> local = LOCAL_FIELDS.stream()
-                .filter(field -> !document.list(field).isEmpty())
-                .findFirst();
-        if (local.isEmpty() && document.members("proportions").isEmpty()) {
-            return null;
-        }
-        ProportionsReader input =
-                new ProportionsReader(inputs, frame, Categories.of(image, local.orElse("proportions")));
-        return local.isEmpty() ? Proportions.global(input.global) : input.combined(inactive);
+    static @Nullable Proportions global(JobFiles inputs, TrainingSet training, Site site) {
+        String field = GLOBAL.path();
+        return !inputs.values().isSet(field)
+                ? null
+                : Proportions.global(Categories.of(training.grid(), field)
+                        .parse(inputs.values().members(field), field));
+    }
+
+    static @Nullable Proportions local(JobFiles inputs, TrainingSet training, Site site) {
+        return LOCAL.stream()
+                .map(Field::path)
+                .filter(inputs.values()::isSet)
+                .findFirst()
+                .map(field -> new ProportionsReader(inputs, site.grid(), Categories.of(training.grid(), field))
+                        .combined(site.inactive()))
+                .orElse(null);
+    }
+
+    /** Sorted, since the order of Map.of changes from run to run and would show in run.json. */
+    private static Map<String, Object> zone(String word) {
+        String[] zone = OptionWords.halves(word, ':', "0-4:1=0.3 or 0-4:map.npy");
+        Range layers = Range.parse(zone[0]);
+        boolean inline = zone[1].matches("[-\\d.]+\\s*=.*");
+        return new TreeMap<>(Map.of(
+                "layers",
+                List.of(layers.first(), layers.last()),
+                inline ? "proportions" : "map",
+                inline ? OptionWords.numbersByCode(zone[1]) : zone[1]));
     }
 
     private Proportions combined(@Nullable BitSet inactive) {
         int nz = layers.length;
-        for (InputFile file : inputs.files("arealProportions")) {
+        for (InputFile file : inputs.files(AREAL)) {
             setMap(file, 0, nz - 1);
         }
         setZones();
-        List<InputFile> vertical = inputs.files("verticalProportions");
+        List<InputFile> vertical = inputs.files(VERTICAL);
         double[][] curve = vertical.isEmpty() ? new double[0][] : curve(vertical.get(0));
         for (int z = 0; z < curve.length; z++) {
             layers[z] = new Layer(curve[z], layers[z].map(), layers[z].offset());
@@ -74,7 +133,7 @@ public final class ProportionsReader {
                 proportions.fit(z, z + 1, curve[z], inactive);
             }
         }
-        if (!inputs.document().members("proportions").isEmpty()) {
+        if (!inputs.values().members("proportions").isEmpty()) {
             proportions.fit(0, nz, global, inactive);
         }
         return proportions;
@@ -91,9 +150,9 @@ public final class ProportionsReader {
 
     private void setZones() {
         BitSet taken = new BitSet();
-        for (Object item : inputs.document().list("zones")) {
-            Map<String, Object> zone = JobDocument.membersOf(item);
-            int[] ends = layersOf(zone);
+        for (Object item : inputs.values().list("zones")) {
+            Map<String, Object> zone = Json.members(item);
+            int[] ends = Proportions.layersOf(zone);
             String name = "The zone of layers " + ends[0] + " to " + ends[1];
             if (ends[1] >= layers.length) {
                 throw InputException.in("zones", name + " is beyond the grid's, 0 to " + (layers.length - 1) + ".");
@@ -106,20 +165,14 @@ public final class ProportionsReader {
             }
             taken.set(ends[0], ends[1] + 1);
             if (zone.containsKey("map")) {
-                setMap(inputs.file("zones", zone.get("map")), ends[0], ends[1]);
-            } else if (inputs.document().has("verticalProportions")) {
+                setMap(inputs.file(ZONES, zone.get("map")), ends[0], ends[1]);
+            } else if (inputs.values().has("verticalProportions")) {
                 throw InputException.in("zones", name + " and the vertical curve both set its shares; keep one.");
             } else {
-                double[] asked = shares.parse(JobDocument.membersOf(zone.get("proportions")), "zones");
+                double[] asked = shares.parse(Json.members(zone.get("proportions")), "zones");
                 Arrays.fill(layers, ends[0], ends[1] + 1, new Layer(asked, null, 0));
             }
         }
-    }
-
-    /** The lowest and the highest layer of a zone. */
-    public static int[] layersOf(Map<String, Object> zone) {
-        return ((List<?>) zone.getOrDefault("layers", List.of()))
-                .stream().mapToInt(layer -> ((Number) layer).intValue()).toArray();
     }
 
     /** The shares of each layer: straight lines between the given ones, and level beyond the ends. */

@@ -2,54 +2,83 @@ package io.terrazzo.input;
 
 import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.file.GridDefinition;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The grid to simulate and all that is known on it, already placed in cells.
- *
- * @param inactive the masked cells, which stay unknown; none of them holds hard data
- * @param keepsSources whether to record the image cell that each cell came from
- */
-public record Site(
-        Shape shape,
-        Geometry geometry,
-        HardData hard,
-        @Nullable SoftData soft,
-        @Nullable BitSet inactive,
-        @Nullable Proportions proportions,
-        @Nullable Trend trend,
-        boolean keepsSources) {
+/** The grid to simulate and the {@linkplain Input inputs} that are known on it, already placed in cells. Immutable. */
+public final class Site {
+    private final GridDefinition grid;
+    private final Map<String, Input.Data> inputs;
 
-    public static Site unconditional(Shape shape) {
-        return new Site(shape, Geometry.UNIT, HardData.none(shape), null, null, null, null, false);
+    // Kept at hand for the loops that ask at every cell.
+    private final HardData hard;
+    private final @Nullable BitSet inactive;
+
+    public Site(GridDefinition grid) {
+        this(grid, Map.of());
     }
 
-    public Site withHard(HardData data) {
-        return new Site(shape, geometry, data, soft, inactive, proportions, trend, keepsSources);
+    private Site(GridDefinition grid, Map<String, Input.Data> inputs) {
+        this.grid = grid;
+        this.inputs = inputs;
+        hard = Objects.requireNonNullElse(get(HardData.INPUT), HardData.none(grid.shape()));
+        Mask mask = get(Mask.INPUT);
+        inactive = mask == null ? null : mask.inactive();
     }
 
-    public Site withSoft(SoftData data) {
-        return new Site(shape, geometry, hard, data, inactive, proportions, trend, keepsSources);
+    public <T extends Input.Data> Site with(Input<T> input, T data) {
+        Map<String, Input.Data> more = new HashMap<>(inputs);
+        more.put(input.name(), data);
+        return new Site(grid, more);
     }
 
-    public Site withMask(BitSet masked) {
-        return new Site(shape, geometry, hard, soft, masked, proportions, trend, keepsSources);
+    @SuppressWarnings("unchecked") // with stores only data of the input's type
+    public <T extends Input.Data> @Nullable T get(Input<T> input) {
+        return (T) inputs.get(input.name());
     }
 
-    public Site withProportions(Proportions targets) {
-        return new Site(shape, geometry, hard, soft, inactive, targets, trend, keepsSources);
+    /** Roughly the heap that its inputs keep. */
+    public long bytes() {
+        return inputs.values().stream().mapToLong(Input.Data::bytes).sum();
     }
 
-    public Site withTrend(Trend guide) {
-        return new Site(shape, geometry, hard, soft, inactive, proportions, guide, keepsSources);
+    public GridDefinition grid() {
+        return grid;
     }
 
-    public Site withSources() {
-        return new Site(shape, geometry, hard, soft, inactive, proportions, trend, true);
+    public Shape shape() {
+        return grid.shape();
+    }
+
+    public Geometry geometry() {
+        return grid.geometry();
+    }
+
+    /** Maybe empty; no datum is masked. */
+    public HardData hard() {
+        return hard;
+    }
+
+    /** The masked cells, which stay unknown. */
+    public @Nullable BitSet inactive() {
+        return inactive;
     }
 
     public boolean active(int cell) {
         return inactive == null || !inactive.get(cell);
+    }
+
+    /** The local ones, which include the global, or else the global. */
+    public @Nullable Proportions proportions() {
+        return get(get(Proportions.LOCAL) != null ? Proportions.LOCAL : Proportions.GLOBAL);
+    }
+
+    /** Whether to record the source of each cell. */
+    public boolean keepsSources() {
+        return get(CarriedVariables.INPUT) != null;
     }
 }

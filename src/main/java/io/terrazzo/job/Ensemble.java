@@ -3,6 +3,7 @@ package io.terrazzo.job;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
+import io.terrazzo.input.CarriedVariables;
 import io.terrazzo.input.HardData;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.simulate.Plan;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** A job with its model: plans any of its realizations, from any thread, for a driver to run. */
 public final class Ensemble {
@@ -40,7 +42,11 @@ public final class Ensemble {
     public Realization finish(int index, Plan plan, double seconds) {
         Grid grid = plan.canvas().grid();
         List<Grid> variables = new ArrayList<>(List.of(grid));
-        variables.addAll(job.companions().of(plan.canvas()));
+        CarriedVariables carried = job.site().get(CarriedVariables.INPUT);
+        if (carried != null) {
+            variables.addAll(
+                    carried.of(grid, Objects.requireNonNull(plan.canvas().sources())));
+        }
         Map<String, Object> notes = new LinkedHashMap<>(plan.canvas().notes());
         ProportionReport proportions = job.proportionReport();
         if (proportions != null) {

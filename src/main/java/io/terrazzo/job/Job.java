@@ -1,19 +1,23 @@
 package io.terrazzo.job;
 
 import io.terrazzo.grid.CategoricalGrid;
-import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.InputException;
 import io.terrazzo.input.CarriedVariables;
+import io.terrazzo.input.Input;
 import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
+import io.terrazzo.input.TrainingReader;
 import io.terrazzo.input.file.Digest;
 import io.terrazzo.input.file.FileSource;
+import io.terrazzo.input.file.GridDefinition;
 import io.terrazzo.input.file.JobFiles;
 import io.terrazzo.io.core.Json;
+import io.terrazzo.platform.Heap;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameters;
-import java.util.LinkedHashMap;
+import io.terrazzo.training.TrainingSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
@@ -24,11 +28,11 @@ public final class Job {
     private final JobDocument document;
     private final Method method;
     private final Parameters parameters;
-    private final Grid image;
+    private final TrainingSet training;
     private final Site site;
-    private final CarriedVariables companions;
+
     private final @Nullable ProportionReport proportionReport;
-    private final Map<String, Object> hardReport;
+    private final Map<String, Object> notes;
     private final List<String> warnings;
     private final String inputsSha256;
     private final int properties;
@@ -36,22 +40,44 @@ public final class Job {
     private Job(JobDocument given, FileSource sources, long mostCells) {
         method = Methods.named(given.method());
         Parameters chosen = Methods.parameters(method, given.members("parameters"));
-        JobFiles inputs = new JobFiles(given, sources);
-        Resolver resolver = new Resolver(inputs, method.info(), mostCells);
-        image = resolver.image();
-        site = resolver.site();
-        companions = resolver.companions();
-        PropertyTable table = new PropertyTable(given, image);
-        table.requireOtherNames(companions.names());
+        Methods.refuseInputs(method.info(), given.values);
+        JobFiles files = new JobFiles(given.values, sources);
+        training = TrainingReader.read(files, method.info().inputs().contains(CarriedVariables.INPUT));
+        Methods.refuseType(method.info(), training.grid().type());
+        site = readSite(files, training, mostCells);
+        CarriedVariables carried = site.get(CarriedVariables.INPUT);
+        PropertyTable table = new PropertyTable(given, training.grid());
+        table.requireOtherNames(carried == null ? List.of() : carried.names());
         properties = table.size();
-        parameters = method.resolve(image, site, chosen);
-        document = resolved(given, resolver.carriedNames());
+        parameters = method.resolve(training, site, chosen);
+        files.resolve("method", method.info().name());
+        files.resolve("realizations", given.realizations());
+        // Short enough to type, and exact in JavaScript's numbers.
+        files.resolve(
+                "seed", given.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 31)));
+        files.resolve("parameters", parameters.toJson());
+        document = JobDocument.of(files.resolved().fields());
         Proportions asked = site.proportions();
-        proportionReport =
-                asked == null ? null : new ProportionReport(given, site, asked, ((CategoricalGrid) image).codes());
-        hardReport = resolver.hardReport();
-        warnings = inputs.warnings();
-        inputsSha256 = inputs.sha256();
+        proportionReport = asked == null
+                ? null
+                : new ProportionReport(given.values, site, asked, ((CategoricalGrid) training.grid()).codes());
+        notes = files.notes();
+        warnings = files.warnings();
+        inputsSha256 = files.sha256();
+    }
+
+    private static Site readSite(JobFiles files, TrainingSet training, long mostCells) {
+        Site site = new Site(GridDefinition.of(files, JobFields.ALL, training.first()));
+        if (site.shape().cells() > mostCells) {
+            throw InputException.in(
+                    "size", "A " + site.shape() + " grid is over the limit of " + mostCells + " cells; choose less.");
+        }
+        // The cells are one array, which must fit in the two thirds of a heap that hold old objects.
+        Heap.require(3L * training.grid().cellBytes() * site.shape().cells() / 2, site.shape());
+        for (Input<?> input : JobFields.INPUTS) {
+            site = input.addTo(site, files, training);
+        }
+        return site;
     }
 
     /** Reads and checks everything; whatever the user can mend is an {@link io.terrazzo.grid.InputException}. */
@@ -64,39 +90,13 @@ public final class Job {
         return new Job(document, sources, mostCells);
     }
 
-    private JobDocument resolved(JobDocument given, List<String> carried) {
-        Geometry place = site.geometry();
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("image", given.list("image").get(0));
-        fields.put("variable", image.name().isBlank() ? null : image.name());
-        fields.put("type", image.type().toString());
-        fields.put("method", method.info().name());
-        fields.put("size", site.shape().toArray());
-        fields.put("origin", List.of(place.x0(), place.y0(), place.z0()));
-        fields.put("spacing", List.of(place.dx(), place.dy(), place.dz()));
-        fields.put("realizations", given.realizations());
-        // Short enough to type, and exact in JavaScript's numbers.
-        fields.put(
-                "seed", given.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 31)));
-        fields.put("parameters", parameters.toJson());
-        fields.put("carry", carried);
-        if (place.epsg() != 0) {
-            fields.put("epsg", place.epsg());
-        }
-        if (site.soft() != null) {
-            fields.put("softWeight", site.soft().weight());
-        }
-        given.toMap().forEach(fields::putIfAbsent);
-        return JobDocument.of(fields);
-    }
-
     /** The document with every default filled in, the seed too. Resolving it gives this job again. */
     public JobDocument document() {
         return document;
     }
 
     public Grid image() {
-        return image;
+        return training.first();
     }
 
     public Site site() {
@@ -123,8 +123,8 @@ public final class Job {
     /** Equal for jobs that can share one model. */
     public String modelKey() {
         return new Digest()
-                .add(image)
-                .add(image.name())
+                .add(training.grid())
+                .add(training.grid().name())
                 .add(method.info().name())
                 .add(Json.compact(parameters.toJson()))
                 .hex();
@@ -132,27 +132,39 @@ public final class Job {
 
     /** Roughly the heap that {@link #prepare} needs. */
     public long modelBytes() {
-        return method.modelBytes(image, parameters);
+        return method.modelBytes(training, parameters);
     }
 
     /** Roughly the heap that each realization needs until it is written. */
     public long realizationBytes() {
-        long outputs = companions.cellBytes() + (long) Float.BYTES * properties;
-        return method.realizationBytes(image, site, parameters)
+        long outputs = carriedCellBytes() + (site.keepsSources() ? Integer.BYTES : 0) + (long) Float.BYTES * properties;
+        return method.realizationBytes(training, site, parameters)
                 + outputs * site.shape().cells();
     }
 
     /** Roughly the heap that this job's image and data keep. */
     public long inputBytes() {
-        long floats = (site.soft() == null ? 0L : site.soft().probabilities().length) + (site.trend() == null ? 0 : 1);
-        return (long) image.cellBytes() * image.shape().cells()
-                + floats * Float.BYTES * site.shape().cells()
-                + 8L * site.hard().count();
+        return site.bytes()
+                + training.variables().stream()
+                        .mapToLong(
+                                grid -> (long) grid.cellBytes() * grid.shape().cells())
+                        .sum();
+    }
+
+    /** The bytes of a realization's variables. */
+    public long resultBytes() {
+        return (long) (training.grid().cellBytes() + carriedCellBytes())
+                * site.shape().cells();
+    }
+
+    private int carriedCellBytes() {
+        CarriedVariables carried = site.get(CarriedVariables.INPUT);
+        return carried == null ? 0 : carried.cellBytes();
     }
 
     /** Learns from the image; this is the slow part that all realizations share. */
     public Model prepare() {
-        return method.prepare(image, parameters);
+        return method.prepare(training, parameters);
     }
 
     /** Binds a model of this job's {@link #modelKey} to its site. */
@@ -160,16 +172,13 @@ public final class Job {
         return new Ensemble(this, model.on(site));
     }
 
-    CarriedVariables companions() {
-        return companions;
-    }
-
     public @Nullable ProportionReport proportionReport() {
         return proportionReport;
     }
 
-    public Map<String, Object> hardReport() {
-        return hardReport;
+    /** What the inputs add to run.json. */
+    public Map<String, Object> notes() {
+        return notes;
     }
 
     public String inputsSha256() {

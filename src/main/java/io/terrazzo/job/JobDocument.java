@@ -1,7 +1,7 @@
 package io.terrazzo.job;
 
-import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.io.core.Json;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,9 +17,11 @@ public final class JobDocument {
     public static final JobDocument EMPTY = new JobDocument(Map.of());
 
     private final Map<String, Object> fields;
+    final FieldValues values;
 
     private JobDocument(Map<String, Object> fields) {
         this.fields = fields;
+        values = new FieldValues(fields);
     }
 
     public static JobDocument parse(String json) {
@@ -28,7 +30,11 @@ public final class JobDocument {
 
     /** A document from JSON that is already parsed into maps and lists. */
     public static JobDocument of(Map<String, ?> fields) {
-        return new JobDocument(new Schema(UnaryOperator.identity()).job(fields));
+        return checked(fields, UnaryOperator.identity());
+    }
+
+    private static JobDocument checked(Map<String, ?> fields, UnaryOperator<String> rename) {
+        return new JobDocument(Json.members(JobFields.DOCUMENT.check(fields, "", rename)));
     }
 
     /** This document with a field set, or with null removed. */
@@ -50,69 +56,32 @@ public final class JobDocument {
 
     /** This document with every file renamed, for instance from a path to the id of its upload. */
     public JobDocument withFiles(UnaryOperator<String> rename) {
-        return new JobDocument(new Schema(rename).job(fields));
+        return checked(fields, rename);
     }
 
     public String method() {
-        return text("method").orElse(Methods.DEFAULT);
+        return values.text("method").orElse(Methods.DEFAULT);
     }
 
     public int realizations() {
-        return number("realizations").map(Number::intValue).orElse(1);
+        return values.number("realizations").map(Number::intValue).orElse(1);
     }
 
     public Optional<Long> seed() {
-        return number("seed").map(Number::longValue);
+        return values.number("seed").map(Number::longValue);
     }
 
     public Optional<Shape> size() {
-        return has("size")
-                ? Optional.of(Shape.of(list("size").stream()
-                        .mapToInt(length -> ((Number) length).intValue())
-                        .toArray()))
-                : Optional.empty();
+        return values.shape("size");
     }
 
     public boolean has(String field) {
         return fields.containsKey(field);
     }
 
-    Optional<String> text(String field) {
-        return Optional.ofNullable((String) fields.get(field));
-    }
-
-    public Optional<Number> number(String field) {
-        return Optional.ofNullable((Number) fields.get(field));
-    }
-
-    boolean flag(String field) {
-        return Boolean.TRUE.equals(fields.get(field));
-    }
-
-    public double[] numbers(String field) {
-        return list(field).stream()
-                .mapToDouble(number -> ((Number) number).doubleValue())
-                .toArray();
-    }
-
-    /** The items of a list; a single value counts as a list of one. */
-    public List<?> list(String field) {
-        Object value = fields.get(field);
-        return value == null ? List.of() : value instanceof List<?> items ? items : List.of(value);
-    }
-
     /** The members of a field that is an object; none if it is absent. */
     public Map<String, Object> members(String field) {
-        return membersOf(fields.getOrDefault(field, Map.of()));
-    }
-
-    @SuppressWarnings("unchecked")
-    public // parsing and the schema make only maps with text keys
-    static Map<String, Object> membersOf(@Nullable Object object) {
-        if (!(object instanceof Map<?, ?>)) {
-            throw new InputException("An object in braces is missing.");
-        }
-        return (Map<String, Object>) object;
+        return values.members(field);
     }
 
     /** The fields as maps, lists, text, numbers and booleans, to embed in other JSON. */

@@ -1,6 +1,10 @@
 package io.terrazzo.job;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.Input;
+import io.terrazzo.input.field.Field;
+import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.method.correlation.Ccsim;
 import io.terrazzo.method.correlation.MsCcsim;
 import io.terrazzo.method.filter.Filtersim;
@@ -16,6 +20,7 @@ import io.terrazzo.simulate.Parameters;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** The registry of simulation methods. */
 public final class Methods {
@@ -71,5 +76,37 @@ public final class Methods {
             throw InputException.in(
                     field, e.getMessage() + " Or choose a method that has it: " + String.join(", ", owners) + ".");
         }
+    }
+
+    /** Refuses the fields of inputs that a method does not take. */
+    static void refuseInputs(MethodInfo method, FieldValues job) {
+        for (Input<?> input : JobFields.INPUTS) {
+            for (Field field : input.fields()) {
+                if (job.isSet(field.path()) && !method.inputs().contains(input)) {
+                    throw InputException.in(
+                            field.path(),
+                            method.name() + " cannot use " + input.noun() + "; leave out `" + field.path() + "`"
+                                    + others(other -> other.inputs().contains(input)));
+                }
+            }
+        }
+    }
+
+    static void refuseType(MethodInfo method, ValueType type) {
+        if (!method.types().contains(type)) {
+            throw InputException.in(
+                    "method",
+                    method.name() + " cannot simulate a " + type + " image; change `type`"
+                            + others(other -> other.types().contains(type)));
+        }
+    }
+
+    private static String others(Predicate<MethodInfo> able) {
+        List<String> names = ALL.stream()
+                .map(Method::info)
+                .filter(able)
+                .map(MethodInfo::name)
+                .toList();
+        return names.isEmpty() ? "." : ", or choose a method that can: " + String.join(", ", names) + ".";
     }
 }

@@ -4,8 +4,12 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
+import io.terrazzo.input.field.Field;
+import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.OptionWords;
 import io.terrazzo.input.file.Categories;
 import io.terrazzo.input.file.InputFile;
+import io.terrazzo.io.core.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -14,10 +18,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Porosity, permeability and the like for each facies. */
 public final class PropertyTable {
     private static final String FIELD = "properties";
+
+    static final Field ROW = Field.of(
+            FIELD,
+            FieldType.byCode(FieldType.mapOf(FieldType.NUMBER)).repeated("json", PropertyTable::parse),
+            "--property NAME:CODE=VALUE,...",
+            "Properties",
+            "A value for each facies, as in PORO:0=0.05,1=0.25.");
 
     /** By name, the value for each category. */
     private final Map<String, float[]> properties = new LinkedHashMap<>();
@@ -29,11 +41,24 @@ public final class PropertyTable {
             return;
         }
         Categories shares = Categories.of(facies, FIELD);
-        table.forEach((code, row) -> JobDocument.membersOf(row).forEach((name, value) -> {
+        table.forEach((code, row) -> Json.members(row).forEach((name, value) -> {
             float[] column = properties.computeIfAbsent(name, absent -> unset(shares.categories()));
             column[shares.category(Float.parseFloat(code), FIELD)] = ((Number) value).floatValue();
         }));
         properties.forEach((name, column) -> check(name, column, shares.image()));
+    }
+
+    private static Object parse(List<String> words, @Nullable Object old) {
+        Map<String, Map<String, Object>> rows = new LinkedHashMap<>();
+        Json.members(old == null ? Map.of() : old)
+                .forEach((code, row) -> rows.put(code, new LinkedHashMap<>(Json.members(row))));
+        for (String word : words) {
+            String[] property = OptionWords.halves(word, ':', "PORO:0=0.05,1=0.25");
+            OptionWords.numbersByCode(property[1])
+                    .forEach((code, value) -> rows.computeIfAbsent(code, absent -> new LinkedHashMap<>())
+                            .put(property[0], value));
+        }
+        return rows;
     }
 
     private static float[] unset(int categories) {
@@ -72,7 +97,7 @@ public final class PropertyTable {
         for (String name : properties.keySet()) {
             if (!taken.add(name.toUpperCase(Locale.ROOT))) {
                 throw error(
-                        name, "has the name of another output; rename it, or leave that variable out with --carry.");
+                        name, "has the name of another output; rename it, or leave that variable out with `carry`.");
             }
         }
     }

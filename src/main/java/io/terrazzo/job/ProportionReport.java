@@ -3,8 +3,8 @@ package io.terrazzo.job;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Proportions;
-import io.terrazzo.input.ProportionsReader;
 import io.terrazzo.input.Site;
+import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.io.core.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,14 +27,14 @@ public final class ProportionReport {
         void add(int x, int endX, int y, int z, double[] sums);
     }
 
-    ProportionReport(JobDocument document, Site site, Proportions asked, float[] codes) {
+    ProportionReport(FieldValues document, Site site, Proportions asked, float[] codes) {
         this.site = site;
         this.asked = asked;
         this.codes = codes;
         boolean maps = document.has("arealProportions");
         for (Object zone : document.list("zones")) {
-            zones.add(ProportionsReader.layersOf(JobDocument.membersOf(zone)));
-            maps |= JobDocument.membersOf(zone).containsKey("map");
+            zones.add(Proportions.layersOf(zone));
+            maps |= Json.members(zone).containsKey("map");
         }
         mapped = maps;
     }

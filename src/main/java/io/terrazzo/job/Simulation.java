@@ -4,6 +4,7 @@ import io.terrazzo.grid.Dataset;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.field.Range;
 import io.terrazzo.input.file.FileSource;
 import io.terrazzo.io.ReadOptions;
 import io.terrazzo.job.output.RunFolder;

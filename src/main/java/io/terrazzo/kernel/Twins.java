@@ -51,7 +51,8 @@ final class Twins {
             return SCALAR;
         }
         try {
-            return (Loops) Class.forName(Twins.class.getPackageName() + ".VectorLoops")
+            return Class.forName(Twins.class.getPackageName() + ".VectorLoops")
+                    .asSubclass(Loops.class)
                     .getDeclaredConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException | LinkageError e) {

@@ -29,6 +29,6 @@ public final class Heap {
     private static InputException refusal(long bytes, String claim, String remedy) {
         return new InputException(claim + " needs at least " + (bytes >> 20) + " MiB of memory, but the Java heap has "
                 + (usable() >> 20) + " MiB to give. " + remedy + ", or give a larger heap with JAVA_OPTS=-Xmx"
-                + ((bytes * 3 / 2 >> 30) + 1) + "g.");
+                + (((bytes * 3 / 2) >> 30) + 1) + "g.");
     }
 }

@@ -3,6 +3,7 @@ package io.terrazzo.simulate;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** All that the tasks of one realization write: its grid, the method's own layers, and notes for run.json. */
@@ -60,6 +62,20 @@ public final class Canvas {
     /** Records a figure (a number, text, or list or map of them). A replayed task simply records it again. */
     public void note(String name, Object figure) {
         notes.put(name, figure);
+    }
+
+    /** Writes every datum that the grid lacks, and returns the cells of those. */
+    public int[] force(HardData hard, Reporter reporter) {
+        IntStream.Builder forced = IntStream.builder();
+        for (int datum = 0; datum < hard.count(); datum++) {
+            int cell = hard.cell(datum);
+            if (grid.raw(cell) != hard.raw(datum)) {
+                grid.setRaw(cell, hard.raw(datum));
+                reporter.changed(new Box(shape().x(cell), shape().y(cell), shape().z(cell), 1, 1, 1));
+                forced.add(cell);
+            }
+        }
+        return forced.build().toArray();
     }
 
     /** Records the cells of the hard data that had to be written over what was simulated. */

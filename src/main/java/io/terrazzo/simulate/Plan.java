@@ -3,7 +3,6 @@ package io.terrazzo.simulate;
 import io.terrazzo.input.HardData;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** How to make one realization: stages in order, each a list of tasks that may run at once. */
 public record Plan(Canvas canvas, List<List<Task>> stages) {
@@ -14,11 +13,7 @@ public record Plan(Canvas canvas, List<List<Task>> stages) {
             return this;
         }
         Task force = new Task(0, canvas.shape().box(), reporter -> {
-            int[] missed = IntStream.range(0, hard.count())
-                    .filter(datum -> canvas.grid().raw(hard.cell(datum)) != hard.raw(datum))
-                    .map(hard::cell)
-                    .toArray();
-            hard.force(canvas, reporter);
+            int[] missed = canvas.force(hard, reporter);
             // A method that writes data over its own patches as it goes has noted those already.
             if (missed.length > 0 || !canvas.notes().containsKey("forced")) {
                 canvas.noteForced(missed);

@@ -42,7 +42,7 @@ public final class Servo {
         this.authority = authority;
         shape = site.shape();
         asked = site.proportions();
-        soft = site.soft();
+        soft = site.get(SoftData.INPUT);
         image = ofImage;
         // Feedback toward the image's shares would undo what soft data ask for.
         gain = asked == null && soft != null ? 0 : GAIN * strength / (1 - strength);
@@ -53,7 +53,7 @@ public final class Servo {
 
     /** Whether a site asks for anything but the image's own shares. */
     public static boolean isAskedFor(Site site) {
-        return site.proportions() != null || site.soft() != null;
+        return site.proportions() != null || site.get(SoftData.INPUT) != null;
     }
 
     /** How far a share is from the image's, as the log of their ratio. */

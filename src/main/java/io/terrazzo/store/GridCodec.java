@@ -7,6 +7,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.job.Realization;
 import java.io.DataInputStream;
 import java.io.IOException;

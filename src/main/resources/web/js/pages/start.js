@@ -4,9 +4,10 @@ import { el, h } from "../lib/html.js";
 import { Fold, isAbout } from "../parts/fields.js";
 import { failure, loading, unavailable, warnings } from "../parts/notices.js";
 import { get, post } from "../server/api.js";
+import { FILE_FIELDS } from "../server/job-fields.js";
 import { ExampleCards, ExampleOptions } from "../start/examples.js";
 import { FileBox, sourceOf } from "../start/file-box.js";
-import { EMPTY, FILE_FIELDS, formOfJob, toDocument } from "../start/form.js";
+import { EMPTY, formOfJob, toDocument } from "../start/form.js";
 import { Preview } from "../start/preview.js";
 import { Settings, SETTINGS } from "../start/settings.js";
 
@@ -17,11 +18,15 @@ import { Settings, SETTINGS } from "../start/settings.js";
 /** The server checks the form once typing has paused for this long. */
 const PAUSE_MS = 300;
 
-const SITE_DATA = [
-  { name: "hard", label: "Wells", prompt: "Drop a table of samples, or a grid with gaps", several: true },
-  { name: "soft", label: "Soft data", prompt: "Drop probabilities, as a grid or points", several: true },
-  { name: "mask", label: "Mask", prompt: "Drop a grid that is 0 where nothing is simulated" },
-];
+/** Wells and soft data, which take several files, come first. */
+const SITE_DATA = FILE_FIELDS.filter(({ path }) => path !== "image")
+  .map(({ path, label, help, type }) => ({
+    name: path,
+    label,
+    prompt: `Drop a file. ${help}`,
+    several: type === "files",
+  }))
+  .toSorted((a, b) => Number(b.several) - Number(a.several));
 
 /** A form that was begun outlives a look at another page. */
 let begun = EMPTY;
@@ -104,7 +109,7 @@ function JobForm({ first, methods, earlier, mostBytes }) {
       example && h(ExampleOptions, { example, onMade }),
       h(
         Fold,
-        { title: "Wells, soft data and mask", open: hasSiteData, faulty: isAbout(error, ...siteNames) },
+        { title: "Wells and other site data", open: hasSiteData, faulty: isAbout(error, ...siteNames) },
         SITE_DATA.map(fileBox),
       ),
       h(Settings, {
@@ -116,7 +121,7 @@ function JobForm({ first, methods, earlier, mostBytes }) {
       }),
       el(
         "div.submit",
-        !isAbout(error, ...FILE_FIELDS, ...SETTINGS) && failure(error),
+        !isAbout(error, "image", ...siteNames, ...SETTINGS) && failure(error),
         el("button.primary", { disabled: submit.busy || uploads > 0 }, "Run"),
       ),
     ),

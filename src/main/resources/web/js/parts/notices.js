@@ -1,5 +1,5 @@
 import { el } from "../lib/html.js";
-import { reworded } from "../lib/wording.js";
+import { reworded } from "../server/job-fields.js";
 
 /** @import { Children } from "../lib/html.js" */
 

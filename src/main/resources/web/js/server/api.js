@@ -1,5 +1,5 @@
 import { decodeGrids } from "../grid/cells.js";
-import { reworded } from "../lib/wording.js";
+import { reworded } from "./job-fields.js";
 import { parse, stringify } from "./json.js";
 
 /** Raised on the window when the server no longer accepts the session. */

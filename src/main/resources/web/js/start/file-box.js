@@ -3,6 +3,7 @@ import { useAction } from "../lib/hooks.js";
 import { el, h } from "../lib/html.js";
 import { Field, Fold, isAbout, picker } from "../parts/fields.js";
 import { Problem, upload } from "../server/api.js";
+import { FIELDS } from "../server/job-fields.js";
 import { filled } from "./form.js";
 import { SourceRow } from "./source-row.js";
 
@@ -10,18 +11,7 @@ import { SourceRow } from "./source-row.js";
 /** @import { Source } from "./form.js" */
 
 /** What a file may be unable to say for itself. */
-const READING = [
-  { key: "size", label: "Size of its grid", help: "For a file without one, as in 250x250." },
-  { key: "noData", label: "No-data value", help: "As in -999, or none." },
-  { key: "columns", label: "Columns", help: "As in x=Easting,y=Northing." },
-  { key: "codes", label: "Codes for words", help: "As in shale=0,sand=1." },
-  { key: "vertical", label: "Vertical axis", choices: ["elevation", "depth"] },
-  { key: "decimal", label: "Decimal sign", choices: ["point", "comma"] },
-  { key: "encoding", label: "Encoding", help: "As in windows-1252." },
-  { key: "sheet", label: "Sheet", help: "In a workbook." },
-  { key: "plane", label: "Plane of a flat grid", choices: ["xy", "xz", "yz"] },
-  { key: "format", label: "Format", choices: ["gslib", "modflow"] },
-];
+const READING = FIELDS.filter(({ path }) => path.startsWith("read."));
 
 /**
  * Where the files of one field are dropped, listed and blamed.
@@ -118,14 +108,11 @@ export function FileBox({
       h(
         Fold,
         { title: "How to read the file" },
-        READING.map(({ key, ...words }) =>
-          h(Field, {
-            ...words,
-            name: `read.${key}`,
-            value: reading[key],
-            onChange: (text) => reread({ ...reading, [key]: text }),
-          }),
-        ),
+        READING.map(({ path, label, help, choices }) => {
+          const key = path.slice("read.".length);
+          const onChange = (/** @type {string} */ text) => reread({ ...reading, [key]: text });
+          return h(Field, { name: path, label, help, choices, value: reading[key], onChange });
+        }),
         refused && el("button", { type: "button", onClick: () => send(pending, reading) }, "Read it again"),
       ),
   );

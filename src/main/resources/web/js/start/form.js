@@ -1,6 +1,7 @@
 /** What the form holds, and how it becomes a job document and back. The server judges every value. */
 
 import { get, Problem } from "../server/api.js";
+import { FILE_FIELDS, take, TEXT_FIELDS, TYPES } from "../server/job-fields.js";
 import { parse, stringify } from "../server/json.js";
 
 /** @import { FileField, JobDocument, Upload } from "../types.js" */
@@ -15,54 +16,8 @@ import { parse, stringify } from "../server/json.js";
  * @property {string} more JSON, for the fields that have no box of their own
  */
 
-export const FILE_FIELDS = ["image", "hard", "soft", "mask"];
-
 /** @type {Form} */
 export const EMPTY = { sources: {}, texts: { realizations: "12" }, parameters: {}, more: "" };
-
-/** @param {string} text left as it is unless it is a number, so that the server's error can quote it */
-const numeric = (text) => (text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text);
-
-/** @param {string} text a list */
-export function numbers(text) {
-  return text
-    .split(/[,;\s]+/)
-    .filter(Boolean)
-    .map(numeric);
-}
-
-const TEXT = { read: String, write: String };
-const NUMBER = { read: numeric, write: String };
-const POINT = {
-  read: numbers,
-  write: (/** @type {number[]} */ axes) => axes.join(", "),
-};
-
-/** @type {Record<string, {read: (text: string) => unknown, write: (value: any) => string}>} */
-const TEXT_FIELDS = {
-  method: TEXT,
-  variable: TEXT,
-  type: TEXT,
-  seed: TEXT,
-  realizations: NUMBER,
-  softWeight: NUMBER,
-  origin: POINT,
-  spacing: POINT,
-  size: { read: String, write: (size) => (size[2] > 1 ? size : size.slice(0, 2)).join("x") },
-  proportions: {
-    read: (text) =>
-      Object.fromEntries(
-        text
-          .split(/[,;]/)
-          .map((pair) => pair.split("="))
-          .map(([code, share = ""]) => [code.trim(), numeric(share)]),
-      ),
-    write: (shares) =>
-      Object.entries(shares)
-        .map((pair) => pair.join("="))
-        .join(", "),
-  },
-};
 
 /** @param {Record<string, string>} texts */
 export function filled(texts) {
@@ -76,15 +31,21 @@ export function filled(texts) {
  */
 export function toDocument({ sources, texts, parameters, more }) {
   /** @type {JobDocument} */
-  const document = { parameters: filled(parameters) };
-  for (const [name, list] of Object.entries(sources)) {
-    const fields = list.map(({ field }) => field);
-    document[name] = fields.length > 1 ? fields : fields[0];
+  const document = { ...parseMore(more), parameters: filled(parameters) };
+  /** @type {(path: string, value: unknown) => void} */
+  const set = (path, value) => {
+    const [name, member] = path.split(".");
+    document[name] = member ? { ...document[name], [member]: value } : value;
+  };
+  for (const [path, list] of Object.entries(sources).filter(([, list]) => list.length > 0)) {
+    set(path, list.length > 1 ? list.map(({ field }) => field) : list[0].field);
   }
-  for (const [name, text] of Object.entries(filled(texts))) {
-    document[name] = TEXT_FIELDS[name].read(text);
+  const typed = filled(texts);
+  for (const { path, type } of TEXT_FIELDS.filter(({ path }) => path in typed)) {
+    // A seed stays text, since it may have more digits than a number holds.
+    set(path, path === "seed" ? typed[path] : TYPES[type].read(typed[path]));
   }
-  return { ...parseMore(more), ...document };
+  return document;
 }
 
 /** @param {string} text */
@@ -97,12 +58,13 @@ function parseMore(text) {
 }
 
 /**
- * The boxes' texts for a document.
+ * Takes the boxes' texts out of a document.
  * @param {JobDocument} document
  */
-export function textsOf(document) {
-  const given = Object.keys(TEXT_FIELDS).filter((name) => name in document);
-  return Object.fromEntries(given.map((name) => [name, TEXT_FIELDS[name].write(document[name])]));
+export function takeTexts(document) {
+  const values = TEXT_FIELDS.map(({ path, type }) => ({ path, type, value: take(document, path) }));
+  const given = values.filter(({ value }) => value !== undefined);
+  return Object.fromEntries(given.map(({ path, type, value }) => [path, TYPES[type].write(value)]));
 }
 
 /**
@@ -116,17 +78,17 @@ export async function formOfJob(id, signal) {
   const { parameters = {}, ...document } = { ...job.request, seed: job.document.seed };
   /** @type {Form["sources"]} */
   const sources = {};
-  for (const name of FILE_FIELDS) {
-    const fields = [document[name] ?? []].flat().map((field) => (typeof field === "string" ? { file: field } : field));
-    sources[name] = await Promise.all(
+  for (const { path } of FILE_FIELDS) {
+    const fields = [take(document, path) ?? []].flat().map((file) => (typeof file === "string" ? { file } : file));
+    sources[path] = await Promise.all(
       fields.map(async (field) => ({ field, upload: await get(`files/${field.file}`, signal) })),
     );
   }
-  const rest = Object.entries(document).filter(([name]) => !(name in TEXT_FIELDS || name in sources));
+
   return {
     sources,
-    texts: textsOf(document),
+    texts: takeTexts(document),
     parameters: Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, String(value)])),
-    more: rest.length ? stringify(Object.fromEntries(rest), 2) : "",
+    more: Object.keys(document).length ? stringify(document, 2) : "",
   };
 }

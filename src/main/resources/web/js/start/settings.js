@@ -1,15 +1,16 @@
 import { el, h } from "../lib/html.js";
 import { Field, Fold, isAbout, ParameterFields } from "../parts/fields.js";
-import { textsOf } from "./form.js";
+import { TEXT_FIELDS } from "../server/job-fields.js";
+import { takeTexts } from "./form.js";
 
 /** @import { JobDocument, Method } from "../types.js" */
 /** @import { Form } from "./form.js" */
 
 const PLAIN = ["method", "size", "realizations", "seed"];
-const FOLDED = ["variable", "type", "origin", "spacing", "proportions", "softWeight", "more"];
+const FOLDED = TEXT_FIELDS.filter(({ path }) => !PLAIN.includes(path));
 
 /** The fields whose errors this part of the form shows. */
-export const SETTINGS = [...PLAIN, ...FOLDED, "parameters"];
+export const SETTINGS = [...TEXT_FIELDS.map(({ path }) => path), "parameters", "more"];
 
 /**
  * The method and the grid. An empty box shows what the server would choose.
@@ -22,15 +23,15 @@ export const SETTINGS = [...PLAIN, ...FOLDED, "parameters"];
  */
 export function Settings({ form, change, methods, resolved = {}, error }) {
   const { texts } = form;
-  const defaults = textsOf(resolved);
+  const defaults = takeTexts({ ...resolved });
   const method = methods.find(({ name }) => name === texts.method) ?? methods[0];
   const variables = form.sources.image?.[0]?.upload.variables ?? (defaults.variable ? [defaults.variable] : []);
 
-  /** @type {(name: string, label: string, more?: Partial<Parameters<typeof Field>[0]>) => import("../lib/html.js").Children} */
-  const field = (name, label, more) =>
+  /** @type {(name: string, more?: Partial<Parameters<typeof Field>[0]>) => import("../lib/html.js").Children} */
+  const field = (name, more) =>
     h(Field, {
       name,
-      label,
+      label: TEXT_FIELDS.find(({ path }) => path === name)?.label ?? "",
       error,
       value: texts[name],
       fallback: defaults[name],
@@ -38,18 +39,13 @@ export function Settings({ form, change, methods, resolved = {}, error }) {
       ...more,
     });
   return [
-    field("method", "Method", {
+    field("method", {
       choices: methods.map(({ name }) => name),
       fallback: methods[0].name,
       help: method.summary,
       onChange: (name) => change({ texts: { ...texts, method: name }, parameters: {} }),
     }),
-    el(
-      "div.fields.three",
-      field("size", "Grid size"),
-      field("realizations", "Realizations"),
-      field("seed", "Seed", { fallback: "random" }),
-    ),
+    el("div.fields.three", field("size"), field("realizations"), field("seed", { fallback: "random" })),
     h(
       Fold,
       { title: `Parameters of ${method.name}`, faulty: isAbout(error, "parameters") },
@@ -63,14 +59,12 @@ export function Settings({ form, change, methods, resolved = {}, error }) {
     ),
     h(
       Fold,
-      { title: "Coordinates, proportions and more", faulty: isAbout(error, ...FOLDED) },
-      field("origin", "Origin", { help: "The outer corner of the first cell." }),
-      field("spacing", "Spacing", { help: "The size of a cell." }),
-      field("variable", "Variable", { choices: variables }),
-      field("type", "Type", { choices: ["categorical", "continuous"] }),
-      field("proportions", "Proportions", { fallback: "as in the image", help: "As in 0=0.7, 1=0.3." }),
-      field("softWeight", "Weight of soft data"),
-      field("more", "Other fields of the job document", {
+      { title: "Coordinates, proportions and more", faulty: isAbout(error, "more", ...FOLDED.map(({ path }) => path)) },
+      FOLDED.map(({ path, type, help, choices }) =>
+        field(path, { help, choices: path === "variable" ? variables : type === "flag" ? ["true", "false"] : choices }),
+      ),
+      field("more", {
+        label: "Other fields of the job document",
         lines: true,
         value: form.more,
         fallback: '{"properties": {"0": {"PORO": 0.05}, "1": {"PORO": 0.25}}}',

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { counted, dimensions } from "../lib/format.js";
 import { el, h } from "../lib/html.js";
 import { Field, picker, signButton } from "../parts/fields.js";
-import { numbers } from "./form.js";
+import { FIELDS, TYPES } from "../server/job-fields.js";
 
 /** @import { Source } from "./form.js" */
 
@@ -18,6 +18,7 @@ export function SourceRow({ name, source: { upload, field }, onChange }) {
   const change = (/** @type {Partial<typeof field>} */ changes) =>
     onChange([{ upload, field: { ...field, ...changes } }]);
   const names = upload.variables ?? [];
+  const coded = FIELDS.find(({ path }) => path === `${name}.categories`);
   const variables = ["", ...names].map((text) => /** @type {[string, string]} */ ([text, text || "automatic"]));
   const extent = upload.size ? dimensions(upload.size) : upload.count !== undefined && counted(upload.count, "sample");
   return el(
@@ -27,16 +28,16 @@ export function SourceRow({ name, source: { upload, field }, onChange }) {
       names.length > 1 &&
       picker("Variable", field.variable ?? "", variables, (variable) => change({ variable: variable || undefined })),
     signButton("×", `Remove ${upload.name}`, () => onChange([])),
-    name === "soft" &&
+    coded &&
       h(Field, {
         name: "categories",
-        label: "Facies of its variables",
+        label: coded.label,
         value: codes,
         fallback: "automatic",
         help: `A code for each of ${field.variable ?? (names.join(", ") || "its variables")}.`,
         onChange(text) {
           setCodes(text);
-          change({ categories: text.trim() ? numbers(text) : undefined });
+          change({ categories: text.trim() ? TYPES.numbers.read(text) : undefined });
         },
       }),
   );

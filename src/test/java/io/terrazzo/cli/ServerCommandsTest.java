@@ -7,7 +7,7 @@ import io.terrazzo.http.Daemon;
 import io.terrazzo.http.SampleJob;
 import io.terrazzo.http.Server;
 import io.terrazzo.http.Servers;
-import io.terrazzo.store.JsonObjects;
+import io.terrazzo.io.core.JsonObjects;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

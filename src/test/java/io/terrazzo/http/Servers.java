@@ -1,7 +1,7 @@
 package io.terrazzo.http;
 
 import io.terrazzo.actor.ServerSettings;
-import io.terrazzo.store.JsonObjects;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.store.Store;
 import java.io.IOException;
 import java.nio.file.Path;

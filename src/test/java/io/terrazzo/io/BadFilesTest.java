@@ -25,14 +25,14 @@ class BadFilesTest {
             3 1 1~2~a~b~1 2~3 4~5~                         | line 7&found 5 values&needs 6
             3 1 1~1~v~1~~2x~3~                             | line 6&2x&1 of 3
             3 1 1~1~v~sand~1~1~                            | line 4&sand
-            2 1 1~1~v~1,234~5,678~                         | line 4&1,234&--decimal
-            A title~1~v~1~2~3~4~                           | 4 rows&--input-size
+            2 1 1~1~v~1,234~5,678~                         | line 4&1,234&`read.decimal
+            A title~1~v~1~2~3~4~                           | 4 rows&`read.size
             0 2 1~1~v~1~                                   | 0x2x1
             100000 100000 100000~1~v~1~                    | too large
             40000 40000 1~1~v~1~                           | too large
             2 1 1 0 1 1 0 0 0~1~v~1~2~                     | spacing
-            1 2 3~4 5 6~                                   | --input-size&--columns
-            a,b,c~1,2,3~                                   | --columns
+            1 2 3~4 5 6~                                   | `read.size&`read.columns
+            a,b,c~1,2,3~                                   | `read.columns
             x,y,v~                                         | no rows
             x,y~1,2~                                       | no column of values
             x,y,v~1,2,3~1,2~                               | line 3&found 2 values&3 columns
@@ -42,13 +42,13 @@ class BadFilesTest {
             x,y,v~1,2,3~4,5,l~                             | line 3&not a number
             x,y,v~1,2,3~1,,3~                              | line 3&coordinate is missing
             x,y,v~1,2,3~1,2,"3~                            | line 3&quotation mark
-            x,y,facies~1,2,sand~                           | line 2&sand&--codes
-            x;y;v~1,234;2;3~                               | line 2&--decimal
-            x,y,X,v~1,2,3,4~                               | --columns x=
-            x,y,top,bottom,v~1,2,3,4,1~1,2,4,3,1~          | --vertical
+            x,y,facies~1,2,sand~                           | line 2&sand&`read.codes
+            x;y;v~1,234;2;3~                               | line 2&`read.decimal
+            x,y,X,v~1,2,3,4~                               | `read.columns: x=
+            x,y,top,bottom,v~1,2,3,4,1~1,2,4,3,1~          | `read.vertical
             t~3~x~y~v~1 2 3~1 2~4 5 6~1 1 1 1~             | line 7&found 2 values
             ncols 2~nrows 1~xllcorner 0~yllcorner 0~1 2~   | cellsize
-            PORO~6*0.2 /~                                  | --input-size
+            PORO~6*0.2 /~                                  | `read.size
             DIMENS~3 2 1 /~PORO~5*0.2 /~                   | line 4&5 values&needs 6
             DIMENS~3 2 1 /~PORO~9999999999*0.2 /~          | 9999999999 values
             DIMENS~3 2 1 /~PORO~6*0.2~                     | closing

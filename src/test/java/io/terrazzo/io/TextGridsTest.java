@@ -101,7 +101,7 @@ class TextGridsTest {
         assertThat(read(file, ReadOptions.DEFAULT).notes())
                 .singleElement()
                 .asString()
-                .contains("--encoding");
+                .contains("`read.encoding");
     }
 
     @ParameterizedTest

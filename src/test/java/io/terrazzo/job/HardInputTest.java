@@ -13,6 +13,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.PointData.Sample;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.HardData;
+import io.terrazzo.io.core.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -101,8 +102,8 @@ class HardInputTest {
     void refusesWhatItCannotPlace() {
         assertRefused(Simulation.of(VOLUME).hard(points(interval(1, 2, 5))), "line 7 (well W1)", "category 5", "0, 1");
         assertRefused(Simulation.of(VOLUME).hard(points(Sample.at(1, 1, Double.NaN, 1))), "has no z");
-        assertRefused(Simulation.of(VOLUME).hard(points(Sample.at(1, Double.NaN, 1, 1))), "has no y", "--columns");
-        assertRefused(Simulation.of(MAP).hard(points(List.of("a", "b"), Sample.at(1, 1, 0, 1, 1))), "--hard-variable");
+        assertRefused(Simulation.of(VOLUME).hard(points(Sample.at(1, Double.NaN, 1, 1))), "has no y", "`read.columns");
+        assertRefused(Simulation.of(MAP).hard(points(List.of("a", "b"), Sample.at(1, 1, 0, 1, 1))), "`hard.variable`");
         assertRefused(
                 Simulation.of(MAP).size(30, 30, 1).with("hard", grid("g", new Shape(9, 9, 1), (x, y, z) -> 0)),
                 "9x9",
@@ -153,8 +154,11 @@ class HardInputTest {
                 .hard(points(
                         Sample.at(5, 5, 0, 0), Sample.at(6, 5, 0, 1), Sample.at(25, 5, 0, 0), Sample.at(25, 6, 0, 1)))
                 .resolve();
-        assertThat(job.hardReport()).containsEntry("checked", 4).containsEntry("conflicting", 2);
-        Map<?, ?> first = (Map<?, ?>) ((List<?>) job.hardReport().get("conflicts")).get(0);
+        assertThat(Json.members(job.notes().get("hardData")))
+                .containsEntry("checked", 4)
+                .containsEntry("conflicting", 2);
+        Map<?, ?> first =
+                (Map<?, ?>) ((List<?>) Json.members(job.notes().get("hardData")).get("conflicts")).get(0);
         assertThat(first.get("cell")).isEqualTo(List.of(5, 5, 0));
         assertThat(first.get("with")).isEqualTo(List.of(List.of(6, 5, 0)));
     }
@@ -162,7 +166,11 @@ class HardInputTest {
     @Test
     void anImageNeverConflictsWithItself() {
         for (Grid image : List.of(MAP, FIELD, VOLUME)) {
-            assertThat(Simulation.of(image).with("hard", image).resolve().hardReport())
+            assertThat(Json.members(Simulation.of(image)
+                            .with("hard", image)
+                            .resolve()
+                            .notes()
+                            .get("hardData")))
                     .containsEntry("checked", image.shape().cells())
                     .containsEntry("conflicting", 0);
         }

@@ -46,8 +46,8 @@ class JobDocumentTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {"imag": "a"}                                | no field 'imag'
             {"hard": {"file": "a", "column": 1}}         | no field 'hard.column'
-            {"hard": {"variable": "a"}}                  | needs 'file'
-            {"image": 3}                                 | 'image' cannot be 3
+            {"hard": {"variable": "a"}}                  | `hard.file` is needed
+            {"image": 3}                                 | `image` cannot be 3
             {"realizations": 0}                          | from 1 to
             {"realizations": 1.5}                        | whole number
             {"seed": "one"}                              | whole number

@@ -14,8 +14,9 @@ import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.PointData;
 import io.terrazzo.grid.PointData.Sample;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.input.Input;
 import io.terrazzo.input.Site;
+import io.terrazzo.input.SoftData;
+import io.terrazzo.input.Trend;
 import io.terrazzo.io.core.Json;
 import io.terrazzo.simulate.Method;
 import java.io.IOException;
@@ -34,7 +35,12 @@ class SiteInputTest {
             points(Sample.at(Double.NaN, Double.NaN, 1, 0.1f), Sample.at(Double.NaN, Double.NaN, 5, 0.5f));
 
     private static float softSand(Object soft) {
-        return Simulation.of(MAP).with("soft", soft).resolve().site().soft().probabilities()[1][0];
+        return Simulation.of(MAP)
+                .with("soft", soft)
+                .resolve()
+                .site()
+                .get(SoftData.INPUT)
+                .probabilities()[1][0];
     }
 
     private static double sand(Site site, int x, int z) {
@@ -70,7 +76,7 @@ class SiteInputTest {
                 .hard(points(Sample.at(1, 0, 0, 0)))
                 .resolve()
                 .site();
-        assertThat(site.soft().probabilities()[1]).startsWith(0.5f, Float.NaN, Float.NaN);
+        assertThat(site.get(SoftData.INPUT).probabilities()[1]).startsWith(0.5f, Float.NaN, Float.NaN);
     }
 
     @Test
@@ -157,7 +163,7 @@ class SiteInputTest {
                 .resolve()
                 .site();
         assertThat(site.shape()).isEqualTo(PLAN);
-        assertThat(site.trend().weight()).isEqualTo(2);
+        assertThat(site.get(Trend.INPUT).weight()).isEqualTo(2);
         assertRefused(
                 Simulation.of(MAP).with("trend", Map.of("image", onImage, "grid", grid("t", PLAN, (x, y, z) -> x + 9))),
                 "same units");
@@ -195,7 +201,7 @@ class SiteInputTest {
     @Test
     void aMethodRefusesByNameWhatItCannotUse() {
         List<Method> unable = Methods.all().stream()
-                .filter(method -> !method.info().inputs().contains(Input.SOFT))
+                .filter(method -> !method.info().inputs().contains(SoftData.INPUT))
                 .toList();
         assertThat(unable).isNotEmpty().allSatisfy(method -> {
             String name = method.info().name();

@@ -13,6 +13,7 @@ import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
 import io.terrazzo.simulate.Reporter;
 import io.terrazzo.simulate.Task;
+import io.terrazzo.training.TrainingSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,12 +28,12 @@ final class InvariantsOfPlansTest {
     private static final long SEED = 7;
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.MethodCase#all")
-    void theSeedAloneDecidesTheBytes(MethodCase trial) {
-        Site site = trial.busy();
+    @MethodSource("io.terrazzo.method.MethodCase#withEveryInput")
+    void theSeedAloneDecidesTheBytes(MethodCase trial, Site site) {
         String before = trial.image().sha256();
-        Parameters resolved = trial.method().resolve(trial.image(), site, Parameters.NONE);
-        Planner fresh = trial.method().prepare(trial.image(), resolved).on(site);
+        Parameters resolved = trial.method().resolve(TrainingSet.of(trial.image()), site, Parameters.NONE);
+        Planner fresh =
+                trial.method().prepare(TrainingSet.of(trial.image()), resolved).on(site);
 
         CompletableFuture<Canvas> other = CompletableFuture.supplyAsync(
                 () -> fresh.plan(RandomStream.of(SEED + 1)).run(Reporter.SILENT));
@@ -67,9 +68,8 @@ final class InvariantsOfPlansTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.terrazzo.method.MethodCase#all")
-    void patchesAddUpToTheResultAndAnInterruptedTaskReplaysToTheSameCells(MethodCase trial) {
-        Site site = trial.busy();
+    @MethodSource("io.terrazzo.method.MethodCase#withEveryInput")
+    void patchesAddUpToTheResultAndAnInterruptedTaskReplaysToTheSameCells(MethodCase trial, Site site) {
         Plan calm = trial.plan(site, SEED).honouring(site.hard());
         Plan troubled = trial.plan(site, SEED).honouring(site.hard());
         Grid grid = calm.canvas().grid();
@@ -99,7 +99,7 @@ final class InvariantsOfPlansTest {
     @MethodSource("io.terrazzo.method.MethodCase#maps")
     void aWatcherSeesTheGridFillInSteps(MethodCase trial) {
         Shape shape = trial.image().shape();
-        Plan plan = trial.plan(Site.unconditional(new Shape(2 * shape.nx(), shape.ny(), 1)), SEED);
+        Plan plan = trial.plan(Runs.site(new Shape(2 * shape.nx(), shape.ny(), 1)), SEED);
         Grid grid = plan.canvas().grid();
         List<Integer> unknownAtFirstPatch = new ArrayList<>();
 

@@ -8,14 +8,25 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.CarriedVariables;
 import io.terrazzo.input.Site;
+import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
+import io.terrazzo.simulate.Planner;
+import io.terrazzo.simulate.Reporter;
+import io.terrazzo.training.TrainingSet;
+import io.terrazzo.training.Turn;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -46,7 +57,8 @@ final class InvariantsOfResultsTest {
         assertThat(resolved.values().keySet())
                 .containsExactlyInAnyOrderElementsOf(
                         method.info().parameters().stream().map(Parameter::name).toList());
-        assertThat(method.resolve(trial.image(), trial.busy(), resolved)).isEqualTo(resolved);
+        assertThat(method.resolve(TrainingSet.of(trial.image()), trial.busy(), resolved))
+                .isEqualTo(resolved);
         assertThat(Parameters.parse(method.info(), json)).isEqualTo(resolved);
     }
 
@@ -99,8 +111,8 @@ final class InvariantsOfResultsTest {
         Shape small = new Shape(
                 3, Math.min(2, trial.shape().ny()), Math.min(2, trial.shape().nz()));
 
-        assertMadeOf(trial.run(Site.unconditional(small), 1), trial.image());
-        assertMadeOf(trial.run(Site.unconditional(new Shape(1, 1, 1)), 1), trial.image());
+        assertMadeOf(trial.run(Runs.site(small), 1), trial.image());
+        assertMadeOf(trial.run(Runs.site(new Shape(1, 1, 1)), 1), trial.image());
     }
 
     @ParameterizedTest
@@ -125,7 +137,7 @@ final class InvariantsOfResultsTest {
     }
 
     private static void simulatesOrRefuses(MethodCase trial, Shape shape) {
-        Site site = Site.unconditional(shape);
+        Site site = Runs.site(shape);
         try {
             trial.resolve(site);
         } catch (InputException refusal) {
@@ -171,5 +183,31 @@ final class InvariantsOfResultsTest {
             }
         }
         return shares;
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.terrazzo.method.MethodCase#all")
+    void aSecondImageIsUsedWithoutCopyingTheGapBetweenThem(MethodCase trial) {
+        Grid first = trial.image();
+        Grid second = Images.waves(first.shape(), first.type(), 5);
+        TrainingSet training = new TrainingSet(List.of(GridData.of(first), GridData.of(second)), List.of(Turn.NONE));
+        Site site = trial.accepts(CarriedVariables.INPUT) ? Runs.withSources(trial.bare(), first) : trial.bare();
+        Planner planner = trial.method()
+                .prepare(training, trial.method().resolve(training, site, Parameters.NONE))
+                .on(site);
+        Set<Integer> used = new HashSet<>();
+        for (int seed = 0; seed < 2; seed++) {
+            Canvas canvas = planner.plan(RandomStream.of(seed)).run(Reporter.SILENT);
+            assertThat(canvas.grid().missing()).isZero();
+            assertThat(canvas.grid().sha256())
+                    .isNotEqualTo(trial.run(trial.bare(), seed).sha256());
+            for (int cell = 0; site.keepsSources() && cell < site.shape().cells(); cell++) {
+                TrainingSet.Source source = training.source(canvas.sources()[cell]);
+                assertThat(training.image(source.image()).first().raw(source.cell()))
+                        .isEqualTo(canvas.grid().raw(cell));
+                used.add(source.image());
+            }
+        }
+        assertThat(used).hasSize(site.keepsSources() ? 2 : 0);
     }
 }

@@ -1,11 +1,18 @@
 package io.terrazzo.method;
 
+import io.terrazzo.grid.ContinuousGrid;
+import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.CarriedVariables;
 import io.terrazzo.input.HardData;
 import io.terrazzo.input.Input;
+import io.terrazzo.input.Mask;
+import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
+import io.terrazzo.input.SoftData;
+import io.terrazzo.input.Trend;
 import io.terrazzo.job.Methods;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.simulate.Method;
@@ -14,12 +21,16 @@ import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
 import io.terrazzo.simulate.Reporter;
+import io.terrazzo.training.TrainingSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.provider.Arguments;
 
 /** One method on one kind of image that it declares, with its default parameters. */
 final class MethodCase {
@@ -27,6 +38,10 @@ final class MethodCase {
     private record Space(String name, Shape image, Shape grid) {}
 
     private record Run(Site site, long seed) {}
+
+    static final double[] RICH = {0.15, 0.3, 0.55};
+
+    static final double[] POOR = {0.65, 0.3, 0.05};
 
     private static final List<Space> SPACES = List.of(
             new Space("map", new Shape(56, 48, 1), new Shape(61, 43, 1)),
@@ -41,6 +56,7 @@ final class MethodCase {
     private final Grid image;
     private final Site bare;
     private final Site busy;
+    private final List<Site> everyInput = new ArrayList<>();
 
     // Many tests ask for the same sites and seeds. None changes a grid that it is given.
     private final Map<Site, Parameters> resolved = new ConcurrentHashMap<>();
@@ -52,10 +68,20 @@ final class MethodCase {
         this.method = method;
         this.space = space;
         this.image = image;
-        bare = Site.unconditional(space.grid);
-        Site site = bare.withHard(Images.sample(Images.waves(space.grid, image.type(), 2), CELLS_FOR_EACH_DATUM));
-        site = accepts(Input.MASK) ? site.withMask(mask(site.hard())) : site;
-        busy = accepts(Input.SOURCES) ? site.withSources() : site;
+        bare = Runs.site(space.grid);
+        Site site = bare.with(
+                HardData.INPUT, Images.sample(Images.waves(space.grid, image.type(), 2), CELLS_FOR_EACH_DATUM));
+        site = accepts(Mask.INPUT) ? site.with(Mask.INPUT, new Mask(mask(site.hard()))) : site;
+        busy = accepts(CarriedVariables.INPUT) ? Runs.withSources(site, image) : site;
+        everyInput.add(busy);
+        if (image.type() == ValueType.CATEGORICAL && accepts(Proportions.GLOBAL)) {
+            // Only a global target hands a surplus on between tasks, so it has a site of its own.
+            everyInput.add(busy.with(Proportions.GLOBAL, Proportions.global(RICH)));
+            Site local = busy.with(Proportions.LOCAL, richerEastward()).with(SoftData.INPUT, softRicherEastward());
+            everyInput.add(accepts(Trend.INPUT) ? local.with(Trend.INPUT, trend()) : local);
+        } else if (accepts(Trend.INPUT)) {
+            everyInput.add(busy.with(Trend.INPUT, trend()));
+        }
     }
 
     private static List<MethodCase> list() {
@@ -94,7 +120,7 @@ final class MethodCase {
         return space.grid;
     }
 
-    boolean accepts(Input input) {
+    boolean accepts(Input<?> input) {
         return method.info().inputs().contains(input);
     }
 
@@ -116,6 +142,53 @@ final class MethodCase {
         return busy;
     }
 
+    /** Each case on sites that between them have every input that its method takes. */
+    static Stream<Arguments> withEveryInput() {
+        return all().flatMap(trial -> IntStream.range(0, trial.everyInput.size())
+                .mapToObj(i -> Arguments.of(trial, Named.of("site " + i, trial.everyInput.get(i)))));
+    }
+
+    boolean isEast(int cell) {
+        return 2 * shape().x(cell) >= shape().nx();
+    }
+
+    Proportions richerEastward() {
+        return new Proportions() {
+            @Override
+            public void at(int x, int y, int z, double[] shares) {
+                System.arraycopy(isEast(x) ? RICH : POOR, 0, shares, 0, RICH.length);
+            }
+
+            @Override
+            public boolean isLocal() {
+                return true;
+            }
+        };
+    }
+
+    SoftData softRicherEastward() {
+        float[][] probabilities = new float[RICH.length][shape().cells()];
+        for (int category = 0; category < RICH.length; category++) {
+            for (int cell = 0; cell < probabilities[category].length; cell++) {
+                probabilities[category][cell] = (float) (isEast(cell) ? RICH : POOR)[category];
+            }
+        }
+        return new SoftData(probabilities, 1);
+    }
+
+    /** From 0 in the west to 1 in the east, on the image and on the grid. */
+    Trend trend() {
+        return new Trend(ramp(image.shape()), ramp(shape()), 1);
+    }
+
+    private static Grid ramp(Shape shape) {
+        float[] values = new float[shape.cells()];
+        for (int cell = 0; cell < values.length; cell++) {
+            values[cell] = (float) shape.x(cell) / (shape.nx() - 1);
+        }
+        return new ContinuousGrid("east", shape, Geometry.UNIT, values);
+    }
+
     /** A corner, and a wall that cuts the grid in two. */
     BitSet mask(HardData spared) {
         BitSet masked = new BitSet();
@@ -128,12 +201,13 @@ final class MethodCase {
     }
 
     Parameters resolve(Site site) {
-        return resolved.computeIfAbsent(site, key -> method.resolve(image, site, Parameters.NONE));
+        return resolved.computeIfAbsent(site, key -> method.resolve(TrainingSet.of(image), site, Parameters.NONE));
     }
 
     /** The method's own plan, in which no hard data is forced. */
     Plan plan(Site site, long seed) {
-        Model model = models.computeIfAbsent(resolve(site), parameters -> method.prepare(image, parameters));
+        Model model =
+                models.computeIfAbsent(resolve(site), parameters -> method.prepare(TrainingSet.of(image), parameters));
         return planners.computeIfAbsent(site, model::on).plan(RandomStream.of(seed));
     }
 

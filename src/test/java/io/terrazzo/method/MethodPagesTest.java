@@ -3,7 +3,12 @@ package io.terrazzo.method;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.Input;
+import io.terrazzo.input.CarriedVariables;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Mask;
+import io.terrazzo.input.Proportions;
+import io.terrazzo.input.SoftData;
+import io.terrazzo.input.Trend;
 import io.terrazzo.job.Methods;
 import io.terrazzo.simulate.MethodInfo;
 import java.io.IOException;
@@ -37,14 +42,14 @@ final class MethodPagesTest {
         MethodInfo info = Methods.named(name).info();
         String columns = Stream.of(
                         info.types().contains(ValueType.CONTINUOUS),
-                        info.inputs().contains(Input.SOFT),
-                        info.inputs().contains(Input.LOCAL_PROPORTIONS),
-                        info.inputs().contains(Input.TREND),
-                        info.inputs().contains(Input.SOURCES))
+                        info.inputs().contains(SoftData.INPUT),
+                        info.inputs().contains(Proportions.LOCAL),
+                        info.inputs().contains(Trend.INPUT),
+                        info.inputs().contains(CarriedVariables.INPUT))
                 .map(takes -> takes ? " yes |" : " |")
                 .collect(Collectors.joining("", "|", ""));
 
-        assertThat(info.inputs()).contains(Input.HARD, Input.MASK);
+        assertThat(info.inputs()).contains(HardData.INPUT, Mask.INPUT);
         assertThat(Files.readAllLines(PAGES.resolve("README.md")))
                 .filteredOn(line -> line.startsWith("| [`" + name + "`]"))
                 .singleElement()

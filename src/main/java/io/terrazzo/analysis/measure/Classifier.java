@@ -38,7 +38,7 @@ public final class Classifier {
         } else {
             if (chosen != null || !given.isEmpty()) {
                 throw new InputException("--channel and --names are for categories, but the image is continuous;"
-                        + " leave them out, or use --type categorical.");
+                        + " leave them out, or use `type: categorical`.");
             }
             cuts = terciles((ContinuousGrid) image);
             names = TERCILES;
@@ -55,7 +55,7 @@ public final class Classifier {
         return cuts;
     }
 
-    /** @param label what a message calls the grid */
+    /** The label is what a message calls the grid. */
     public ClassifiedGrid classify(Grid grid, String label) {
         if (grid.missing() == grid.shape().cells()) {
             throw new InputException(label + " has no known cell; check its no-data value.");
@@ -66,7 +66,7 @@ public final class Classifier {
         }
         if (grid.type() != ValueType.CONTINUOUS) {
             throw new InputException(label + " holds categories, but the training image is continuous;"
-                    + " give the image that it was made from, or use --type continuous.");
+                    + " give the image that it was made from, or use `type: continuous`.");
         }
         return new ClassifiedGrid(grid, inTerciles(grid), focus);
     }
@@ -96,7 +96,7 @@ public final class Classifier {
         }
         return new InputException(label + " holds the code " + CategoricalGrid.label(value)
                 + ", but the training image has only " + codes(image)
-                + "; give the image that it was made from, or --no-data if that code marks unknown cells.");
+                + "; give the image that it was made from, or `read.noData` if that code marks unknown cells.");
     }
 
     private CategoricalGrid inTerciles(Grid grid) {

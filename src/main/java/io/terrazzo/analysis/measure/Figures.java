@@ -16,6 +16,8 @@ public record Figures(
     public static final String CLUSTERS = "clusters";
 
     /**
+     * The training image's own figures.
+     *
      * @param codes empty for continuous values, which have {@code terciles} instead
      * @param singletons the share of the windows whose pattern occurs only once
      */
@@ -46,7 +48,7 @@ public record Figures(
         }
     }
 
-    /** @param paired how many of the realizations were compared in pairs */
+    /** One ensemble's, of whose realizations so many were compared in pairs as {@code paired} says. */
     public record EnsembleFigures(
             String name,
             int realizations,

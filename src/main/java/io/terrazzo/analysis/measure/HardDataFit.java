@@ -13,6 +13,8 @@ public final class HardDataFit {
     private static final double TOLERANCE = 1e-4;
 
     /**
+     * What was found.
+     *
      * @param honoured the share of the data that the realizations hold
      * @param unseen the share of unseen patterns among the windows that cover a datum
      * @param anodi of the windows near the data

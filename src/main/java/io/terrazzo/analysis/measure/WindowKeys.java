@@ -11,7 +11,7 @@ public final class WindowKeys {
     static final long NONE = 0;
 
     /** ANODI's resolutions: a window takes every cell, every second or every fourth. */
-    public static final int[] STRIDES = {1, 2, 4};
+    static final int[] STRIDES = {1, 2, 4};
 
     private static final long ODD = 0x9e3779b97f4a7c15L;
 
@@ -77,5 +77,9 @@ public final class WindowKeys {
 
     private static long join(long first, long second) {
         return first == NONE || second == NONE ? NONE : RandomStream.mix(first * ODD + second) | 1;
+    }
+
+    public static int[] strides() {
+        return STRIDES.clone();
     }
 }

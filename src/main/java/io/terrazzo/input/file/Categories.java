@@ -28,8 +28,8 @@ public final class Categories {
         }
         throw InputException.in(
                 field,
-                "'" + field + "' is for categories, but the image is continuous; leave it out, use a trend, or give"
-                        + " --type categorical.");
+                "`" + field + "` is for categories, but the image is continuous; leave it out, use a trend, or give"
+                        + " `type: categorical`.");
     }
 
     public CategoricalGrid image() {
@@ -46,7 +46,7 @@ public final class Categories {
         if (category < 0) {
             throw InputException.in(
                     field,
-                    "'" + field + "' names the code " + CategoricalGrid.label(code)
+                    "`" + field + "` names the code " + CategoricalGrid.label(code)
                             + ", which the image lacks; its codes are " + InputFile.codes(image) + ".");
         }
         return category;
@@ -60,7 +60,7 @@ public final class Categories {
                 (code, share) -> shares[category(Float.parseFloat(code), field)] = ((Number) share).doubleValue());
         String fault = complete(shares);
         if (!fault.isEmpty()) {
-            throw InputException.in(field, "'" + field + "'" + fault);
+            throw InputException.in(field, "`" + field + "`" + fault);
         }
         return shares;
     }

@@ -5,23 +5,29 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.job.JobDocument;
+import io.terrazzo.input.field.Field;
+import io.terrazzo.input.field.Field.Trait;
+import io.terrazzo.input.field.FieldValues;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
 /** The size and place of the grid to simulate, and how the cells of other grids fall on it. */
 public record GridDefinition(Shape shape, Geometry geometry) {
 
     /** What the job gives; the rest comes from its first grid of site data, or else from the image. */
-    public static GridDefinition of(JobFiles inputs, Grid image) {
-        JobDocument document = inputs.document();
-        List<Grid> onSite = siteGrids(inputs);
-        Shape shape = document.size().orElseGet(() -> defaultShape(onSite, image.shape()));
+    public static GridDefinition of(JobFiles inputs, List<Field> fields, Grid image) {
+        FieldValues document = inputs.values();
+        List<Grid> onSite = fields.stream()
+                .filter(field -> field.is(Trait.SITE_GRID))
+                .flatMap(field -> inputs.files(field).stream())
+                .filter(file -> file.data() instanceof GridData)
+                .map(file -> file.grids().first())
+                .toList();
+        Shape shape = document.shape("size").orElseGet(() -> defaultShape(onSite, image.shape()));
         for (int axis = 0; axis < 3; axis++) {
             if (image.shape().size(axis) == 1 && shape.size(axis) > 1) {
                 throw InputException.in(
@@ -43,35 +49,23 @@ public record GridDefinition(Shape shape, Geometry geometry) {
                         + " change size by the same factor.");
             }
         }
+        inputs.resolve("size", shape.toArray());
+        inputs.resolve("origin", List.of(geometry.x0(), geometry.y0(), geometry.z0()));
+        inputs.resolve("spacing", List.of(geometry.dx(), geometry.dy(), geometry.dz()));
+        if (geometry.epsg() != 0) {
+            inputs.resolve("epsg", geometry.epsg());
+        }
         return new GridDefinition(shape, geometry);
     }
 
     private static String remedy(Shape image, Shape grid) {
         if (image.dimensions() == 2 && image.nz() == 1 && grid.dimensions() == 2) {
-            return "if it shows a vertical section, say so with --plane " + (grid.ny() == 1 ? "xz." : "yz.");
+            return "if it shows a vertical section, say so with `read.plane: " + (grid.ny() == 1 ? "xz`." : "yz`.");
         }
         if (image.dimensions() == 2 && grid.dimensions() == 2) {
             return "write the size of a section as " + (image.ny() == 1 ? "NXx1xNZ." : "1xNYxNZ.");
         }
         return "use an image with the same axes as the grid.";
-    }
-
-    private static List<Grid> siteGrids(JobFiles inputs) {
-        List<InputFile> files = new ArrayList<>();
-        for (String field : List.of("mask", "hard", "soft", "arealProportions")) {
-            files.addAll(inputs.files(field));
-        }
-        Map<String, Object> trend = inputs.document().members("trend");
-        if (!trend.isEmpty()) {
-            files.add(inputs.file("trend.grid", trend.get("grid")));
-        }
-        List<Grid> grids = new ArrayList<>();
-        for (InputFile file : files) {
-            if (file.data() instanceof GridData data) {
-                grids.add(data.first());
-            }
-        }
-        return grids;
     }
 
     private static Shape defaultShape(List<Grid> onSite, Shape image) {
@@ -87,7 +81,7 @@ public record GridDefinition(Shape shape, Geometry geometry) {
         return new Shape(first.nx(), first.ny(), layers);
     }
 
-    private static Geometry geometry(JobDocument document, Geometry base, boolean ofImage) {
+    private static Geometry geometry(FieldValues document, Geometry base, boolean ofImage) {
         double[] origin = {base.x0(), base.y0(), base.z0()};
         double[] spacing = {base.dx(), base.dy(), base.dz()};
         System.arraycopy(

@@ -27,7 +27,7 @@ public record InputFile(
         if (data instanceof GridData grids) {
             return grids;
         }
-        throw error("it holds scattered points, but '" + field + "' takes a grid.");
+        throw error("it holds scattered points, but `" + field + "` takes a grid.");
     }
 
     /** The position of the variable that the user chose, of the only one, or else of the first with a likely name. */
@@ -46,8 +46,7 @@ public record InputFile(
         if (data.names().isEmpty()) {
             throw error("it holds coordinates but no values; add a column of them.");
         }
-        throw error("it holds the variables " + data.names() + "; choose one with --" + field.replace('.', '-')
-                + "-variable, or \"variable\" in the job.");
+        throw error("it holds the variables " + data.names() + "; choose one with `" + field + ".variable`.");
     }
 
     public int named(String variableName) {

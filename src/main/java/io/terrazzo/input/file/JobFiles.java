@@ -5,9 +5,12 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.PointData;
+import io.terrazzo.input.field.Field;
+import io.terrazzo.input.field.Field.Trait;
+import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.io.Formats;
-import io.terrazzo.io.ReadOptions;
-import io.terrazzo.job.JobDocument;
+import io.terrazzo.io.core.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,67 +21,88 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the files of one job, each once, and collects the warnings about them. */
+/** Reads the files of one job, each once, and collects what was decided and found on the way. */
 public final class JobFiles {
-    /** In the other fields, points that fill a lattice are a grid. */
-    private static final Set<String> TAKING_POINTS = Set.of("hard", "soft", "verticalProportions");
 
-    private final JobDocument document;
+    private final FieldValues values;
+    private FieldValues resolved;
     private final FileSource sources;
     private final Map<String, Dataset> loaded = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<String, Object> notes = new LinkedHashMap<>();
 
-    public JobFiles(JobDocument document, FileSource sources) {
-        this.document = document;
+    public JobFiles(FieldValues values, FileSource sources) {
+        this.values = values; // The image leads a resolved job.
+        resolved = new FieldValues(Map.of()).with("image", values.get("image"));
+        values.fields().forEach(this::resolve);
         this.sources = sources;
     }
 
-    public static ReadOptions readOptions(Map<String, Object> options) {
-        Map<String, String> texts = new TreeMap<>();
-        options.forEach((name, value) -> texts.put(name, value.toString()));
-        return ReadOptions.of(texts);
+    public FieldValues values() {
+        return values;
     }
 
-    public JobDocument document() {
-        return document;
-    }
-
-    /** The files of a top-level field; none if it is absent. */
-    public List<InputFile> files(String field) {
+    /** The files of a field; none if it is absent. */
+    public List<InputFile> files(Field field) {
         List<InputFile> files = new ArrayList<>();
-        for (Object file : document.list(field)) {
+        for (Object file : values.list(field.path())) {
             files.add(file(field, file));
         }
         return files;
     }
 
     /** Reads what a field names, by a reference alone or with options. */
-    public InputFile file(String field, @Nullable Object value) {
-        Map<String, Object> file = value instanceof String ? Map.of("file", value) : JobDocument.membersOf(value);
+    public InputFile file(Field field, @Nullable Object value) {
+        Map<String, Object> file = value instanceof String ? Map.of("file", value) : Json.members(value);
         String reference = String.valueOf(file.get("file"));
-        Map<String, Object> options = new TreeMap<>(document.members("read"));
-        options.putAll(JobDocument.membersOf(file.getOrDefault("read", Map.of())));
+        Map<String, Object> options = new TreeMap<>(values.members("read"));
+        options.putAll(Json.members(file.getOrDefault("read", Map.of())));
         try {
             Dataset data = loaded.get(options + reference);
             if (data == null) {
-                data = sources.read(reference, readOptions(options));
+                data = sources.read(reference, FieldType.readOptions(options));
                 loaded.put(options + reference, data);
             }
-            if (data instanceof PointData points && !TAKING_POINTS.contains(field)) {
+            if (data instanceof PointData points && !field.is(Trait.POINTS)) {
                 data = Formats.asGrid(points).map(Dataset.class::cast).orElse(points);
             }
             String name = sources.name(reference);
             for (String note : data.notes()) {
                 // Curves and sections do without x or y, and a grid that needs them refuses the file.
-                if (!(TAKING_POINTS.contains(field) && note.matches(".*--columns [xy]=.*"))) {
+                if (!(field.is(Trait.POINTS) && note.matches(".*`read.columns: [xy]=.*"))) {
                     warn(note.contains(name) ? note : name + ": " + note);
                 }
             }
             List<?> categories = (List<?>) file.getOrDefault("categories", List.of());
-            return new InputFile(field, name, data, (String) file.get("variable"), categories);
+            return new InputFile(field.path(), name, data, (String) file.get("variable"), categories);
         } catch (InputException e) {
-            throw e.blaming(field);
+            throw e.blaming(field.path());
         }
+    }
+
+    /** A field's number, or else a default, which is recorded. */
+    public double numberOr(Field field, double fallback) {
+        double number = values.number(field.path()).orElse(fallback).doubleValue();
+        resolve(field.path(), number);
+        return number;
+    }
+
+    /** Records the value that a field has in the resolved job. */
+    public void resolve(String path, Object value) {
+        resolved = resolved.with(path, value);
+    }
+
+    public FieldValues resolved() {
+        return resolved;
+    }
+
+    /** Adds a part to run.json. */
+    public void note(String name, Object report) {
+        notes.put(name, report);
+    }
+
+    public Map<String, Object> notes() {
+        return notes;
     }
 
     public void warn(String warning) {

@@ -37,9 +37,10 @@ public final class Placement {
             boolean lacksX = Double.isNaN(sample.x()) && frame.shape().nx() > 1;
             if (lacksX || (Double.isNaN(sample.y()) && frame.shape().ny() > 1)) {
                 throw file.error(InputFile.where(sample) + " has no " + (lacksX ? "x" : "y")
-                        + "; name the coordinates with --columns x=NAME,y=NAME"
+                        + "; name the coordinates with `read.columns: x=NAME,y=NAME`"
                         + (frame.shape().nz() == 1 && !Double.isNaN(sample.z())
-                                ? ", or if the image is a vertical section give --plane " + (lacksX ? "yz." : "xz.")
+                                ? ", or if the image is a vertical section give `read.plane: "
+                                        + (lacksX ? "yz`." : "xz`.")
                                 : "."));
             }
         }
@@ -51,7 +52,7 @@ public final class Placement {
         }
         if (inside == 0) {
             throw file.error("all " + samples.size() + " samples lie outside the grid. They cover " + extent(samples)
-                    + ", and the grid covers " + frame.extent() + "; check --origin, --spacing and --size.");
+                    + ", and the grid covers " + frame.extent() + "; check `origin`, `spacing` and `size`.");
         }
         if (placement.ignoresZ) {
             inputs.warn(file.name() + ": no sample lies at the elevation of the grid's one layer, so z is ignored.");

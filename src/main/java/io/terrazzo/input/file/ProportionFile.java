@@ -74,7 +74,7 @@ public final class ProportionFile {
     }
 
     private String option() {
-        return (file.field().equals("soft") ? "--soft-categories, or " : "") + "\"categories\" in the job";
+        return "`" + file.field() + ".categories`";
     }
 
     private int categoryInName(String name) {

@@ -98,7 +98,7 @@ public final class Conversion {
         }
         return PointLattice.of(points)
                 .orElseThrow(() -> new InputException("These are scattered points. Write them as .csv or .gslib, or"
-                        + " put them into a grid with --size, --origin and --spacing."));
+                        + " put them into a grid with `size`, `origin` and `spacing`."));
     }
 
     public List<String> notes() {

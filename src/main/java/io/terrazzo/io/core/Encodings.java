@@ -31,7 +31,7 @@ final class Encodings {
             return StandardCharsets.UTF_8;
         }
         Charset guess = codePage(head);
-        input.note("The text is not UTF-8 and was read as " + guess + "; if names look wrong, give --encoding.");
+        input.note("The text is not UTF-8 and was read as " + guess + "; if names look wrong, give `read.encoding`.");
         return guess;
     }
 

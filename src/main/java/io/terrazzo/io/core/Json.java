@@ -160,4 +160,13 @@ public final class Json {
     public static double rounded(double figure) {
         return Math.rint(figure * 1e6) / 1e6;
     }
+
+    /** A parsed value that must be an object. */
+    @SuppressWarnings("unchecked") // JSON objects have text keys
+    public static Map<String, Object> members(@Nullable Object object) {
+        if (!(object instanceof Map<?, ?>)) {
+            throw new InputException("An object in braces is missing.");
+        }
+        return (Map<String, Object>) object;
+    }
 }

@@ -62,7 +62,7 @@ public final class NoData {
         for (Map.Entry<Float, long[]> marker : counts.entrySet()) {
             String value = marker.getKey().isInfinite() ? "A huge value" : Numbers.text(marker.getKey());
             input.note(value + " was taken for no data in " + Numbers.count(marker.getValue()[0], noun) + " of "
-                    + OpenFile.quote(variable) + (guessing ? "; --no-data none keeps it as a number." : "."));
+                    + OpenFile.quote(variable) + (guessing ? "; `read.noData: none` keeps it as a number." : "."));
         }
     }
 }

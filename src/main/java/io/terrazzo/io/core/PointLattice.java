@@ -73,7 +73,7 @@ public final class PointLattice {
             }
         }
         if (seen.isEmpty()) {
-            throw new InputException("No point lies in the " + shape + " grid; give its --origin and --spacing.");
+            throw new InputException("No point lies in the " + shape + " grid; give its `origin` and `spacing`.");
         }
         if (outside + shared > 0) {
             notes.add("Points outside the grid: " + outside + ". Points that replaced another in a cell: " + shared

@@ -34,6 +34,6 @@ public final class Unrecognized {
             return new InputException(formats);
         }
         return new InputException(formats + " It begins " + OpenFile.quote(lines.get(0))
-                + "; if it is a table without x and y headings, name them with --columns x=NAME,y=NAME.");
+                + "; if it is a table without x and y headings, name them with `read.columns: x=NAME,y=NAME`.");
     }
 }

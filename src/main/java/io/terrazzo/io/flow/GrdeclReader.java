@@ -126,7 +126,7 @@ public final class GrdeclReader implements FormatReader {
 
         private Shape shape() {
             if (shape == null) {
-                throw new InputException("This GRDECL file states no size; give it with --input-size NXxNYxNZ.");
+                throw new InputException("This GRDECL file states no size; give it with `read.size: NXxNYxNZ`.");
             }
             input.admit(shape, properties.size() + 1L, 9);
             return shape;

@@ -40,17 +40,17 @@ public final class BareNumbersReader implements FormatReader {
         boolean column = firstRow(input).size() == 1;
         if (input.option(ReadOption.SIZE).isEmpty()) {
             throw new InputException("The file holds " + Numbers.count(text.count(), "value")
-                    + " and no whole heading. For a grid, give --input-size NXxNYxNZ"
-                    + (column ? "." : "; for points, give --columns x=1,y=2,z=3."));
+                    + " and no whole heading. For a grid, give `read.size: NXxNYxNZ`"
+                    + (column ? "." : "; for points, give `read.columns: x=1,y=2,z=3`."));
         }
         Shape shape = input.option(ReadOption.SIZE).get();
         String format = input.option(ReadOption.FORMAT).orElse(input.hasExtension("mf6") ? "modflow" : "");
         if (format.isEmpty() && !column) {
-            throw new InputException("Nothing says which row comes first. Give --input-format gslib for the lowest"
-                    + " row and layer, or --input-format modflow for the top.");
+            throw new InputException("Nothing says which row comes first. Give `read.format: gslib` for the lowest"
+                    + " row and layer, or `read.format: modflow` for the top.");
         }
         if (format.isEmpty()) {
-            input.note("The values were read in GSLIB's order, from the lowest row and layer; see --input-format.");
+            input.note("The values were read in GSLIB's order, from the lowest row and layer; see `read.format`.");
         }
         CellOrder order = format.equals("modflow") ? CellOrder.MODFLOW : CellOrder.GSLIB;
         return input.data(input.grids(List.of(Names.DEFAULT), shape, Geometry.UNIT, order, text.read(shape, 1)));

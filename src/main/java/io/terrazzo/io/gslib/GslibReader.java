@@ -104,9 +104,9 @@ public final class GslibReader implements FormatReader {
         long rows = text.count() / heading.names().size();
         if (layouts.isEmpty()) {
             throw new InputException("The heading states no grid size for its " + Numbers.count(rows, "row")
-                    + "; give it with --input-size NXxNYxNZ."
+                    + "; give it with `read.size: NXxNYxNZ`."
                     + (heading.names().size() > 2
-                            ? " If these are points, name their columns: --columns x=1,y=2."
+                            ? " If these are points, name their columns: `read.columns: x=1,y=2`."
                             : ""));
         }
         for (Layout layout : layouts) {

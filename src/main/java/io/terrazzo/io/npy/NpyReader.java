@@ -125,7 +125,7 @@ public final class NpyReader implements FormatReader {
             throw new InputException("The array has the shape "
                     + OpenFile.quote(sizes.stream().map(Numbers::text).toList().toString())
                     + "; a grid is (ny, nx) or (nz, ny, nx)."
-                    + (axes == 1 ? " Give its size with --input-size NXxNYxNZ." : ""));
+                    + (axes == 1 ? " Give its size with `read.size: NXxNYxNZ`." : ""));
         }
         Shape shape = OpenFile.shape(sizes.get(axes - 1), sizes.get(axes - 2), axes > 2 ? sizes.get(axes - 3) : 1);
         if (shape.nx() <= 4 && Math.min(shape.ny(), shape.nz()) > 16) {

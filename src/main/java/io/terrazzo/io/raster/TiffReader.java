@@ -111,7 +111,7 @@ public final class TiffReader implements FormatReader {
                 && pages.size() == 1
                 && input.option(ReadOption.BANDS).orElse("layers").equals("layers")) {
             input.note("The " + first.bands() + " bands were read as layers, the first lowest; for several variables"
-                    + " give --bands variables.");
+                    + " give `read.bands: variables`.");
             shape = new Shape(shape.nx(), shape.ny(), first.bands());
         } else if (first.bands() > 1) {
             return bands(input, first, shape, place, samples);

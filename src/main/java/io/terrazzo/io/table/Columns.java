@@ -87,7 +87,7 @@ public final class Columns {
         }
         if (twin != NONE && role != Role.WELL) {
             problems.add("both " + OpenFile.quote(headings.get(best)) + " and " + OpenFile.quote(headings.get(twin))
-                    + " could be " + role + "; choose with --columns " + role + "=" + (best + 1));
+                    + " could be " + role + "; choose with `read.columns: " + role + "=" + (best + 1) + "`");
         }
         roles.put(role, best);
     }
@@ -95,8 +95,8 @@ public final class Columns {
     /** Refuses headings that could be read two ways. A named column may be absent if it is meant for another file. */
     void check(OpenFile input, long line) {
         absent.forEach((role, column) -> {
-            String complaint =
-                    "--columns names " + OpenFile.quote(column) + " as " + role + ", but the columns are " + list();
+            String complaint = "`read.columns` names " + OpenFile.quote(column) + " as " + role
+                    + ", but the columns are " + list();
             if (!has(role) && role != Role.VALUE) {
                 throw OpenFile.error(line, complaint + ".");
             }

@@ -32,14 +32,15 @@ final class Elevations {
                 ? vertical.get().equals("depth")
                 : intervals ? growDownward(low, high) : role == Role.DEPTH;
         if (role == Role.Z && columns.has(Role.DEPTH)) {
-            input.note(heading + " was read as z; to use the depths, give --columns z=none.");
+            input.note(heading + " was read as z; to use the depths, give `read.columns: z=none`.");
         }
         if (depths) {
             boolean collars = intervals && columns.has(Role.Z);
             turnUpward(collars ? table.apply(Role.Z) : new double[high.length]);
             String datum = collars ? OpenFile.quote(columns.heading(columns.of(Role.Z))) : "z = 0";
             if (vertical.isEmpty()) {
-                input.note(heading + " was read as depth below " + datum + "; --vertical elevation takes it as z.");
+                input.note(
+                        heading + " was read as depth below " + datum + "; `read.vertical: elevation` takes it as z.");
             }
         }
     }
@@ -53,7 +54,7 @@ final class Elevations {
         }
         if (downward > 0 && upward > 0) {
             throw new InputException("The top is the larger number in " + Numbers.count(upward, "interval")
-                    + " and the smaller in " + downward + ". Mend them, or give --vertical elevation or depth.");
+                    + " and the smaller in " + downward + ". Mend them, or give `read.vertical: elevation` or depth.");
         }
         return downward > 0;
     }

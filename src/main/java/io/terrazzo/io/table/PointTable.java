@@ -126,7 +126,7 @@ final class PointTable {
         }
         if (names.isEmpty()) {
             throw new InputException("There is no column of values beside the coordinates; add one, or choose one"
-                    + " with --columns value=NAME. Facies that are words need --codes shale=0,sand=1.");
+                    + " with `read.columns: value=NAME`. Facies that are words need `read.codes: shale=0,sand=1`.");
         }
         commas.settle();
         List<Sample> samples = new ArrayList<>();
@@ -173,7 +173,8 @@ final class PointTable {
         if (columns.has(role)) {
             return coordinate(role);
         }
-        input.note("No column was recognized as " + role + "; if there is one, give --columns " + role + "=NAME.");
+        input.note(
+                "No column was recognized as " + role + "; if there is one, give `read.columns: " + role + "=NAME`.");
         return DoubleStream.generate(() -> Double.NaN).limit(rows.size()).toArray();
     }
 
@@ -207,8 +208,8 @@ final class PointTable {
                     firstWord.line(),
                     OpenFile.quote(heading) + " holds words such as "
                             + OpenFile.quote(firstWord.fields()[column])
-                            + ". Give each its code with --codes shale=0,sand=1, or choose another column with"
-                            + " --columns value=NAME.");
+                            + ". Give each its code with `read.codes: shale=0,sand=1`, or choose another column with"
+                            + " `read.columns: value=NAME`.");
         }
         boolean holds = numbers > 0
                 ? wanted || numbers >= words
@@ -243,7 +244,7 @@ final class PointTable {
                     row.line(),
                     OpenFile.quote(row.fields()[column]) + " in the column " + OpenFile.quote(columns.heading(column))
                             + " is not a number. Mend it, or leave it empty for no data"
-                            + (codes.isEmpty() ? "." : ", or add it to --codes."));
+                            + (codes.isEmpty() ? "." : ", or add it to `read.codes`."));
         }
         if (mark == ',') {
             commas.see(row.fields()[column], row.line());

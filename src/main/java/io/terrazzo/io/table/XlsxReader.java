@@ -76,7 +76,8 @@ public final class XlsxReader implements FormatReader {
                         .ifPresent(table -> tables.put(OpenFile.quote(sheet.getName()), table));
             }
             if (tables.size() > 1) {
-                throw new InputException("The sheets " + tables.keySet() + " hold points; choose with --sheet NAME.");
+                throw new InputException(
+                        "The sheets " + tables.keySet() + " hold points; choose with `read.sheet: NAME`.");
             }
         }
         return tables.values().stream().findFirst();
@@ -91,7 +92,7 @@ public final class XlsxReader implements FormatReader {
                         .limit(12)
                         .map(sheet -> OpenFile.quote(sheet.getName()))
                         .toList()
-                + "; name the columns with --columns x=NAME,y=NAME.");
+                + "; name the columns with `read.columns: x=NAME,y=NAME`.");
     }
 
     private static Optional<PointTable> table(OpenFile input, Sheet sheet, Predicate<Columns> placed)

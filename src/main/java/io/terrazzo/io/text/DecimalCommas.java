@@ -36,7 +36,7 @@ public final class DecimalCommas {
             throw OpenFile.error(
                     doubtfulLine,
                     "the comma in " + OpenFile.quote(doubtful) + " could mark decimals or thousands. Give"
-                            + " --decimal comma for decimals, or save the file without thousands marks.");
+                            + " `read.decimal: comma` for decimals, or save the file without thousands marks.");
         }
         if (!doubtful.isEmpty() && input.option(ReadOption.DECIMAL).isEmpty()) {
             input.note("Commas were read as decimal marks, as in " + OpenFile.quote(doubtful) + ".");

@@ -208,7 +208,7 @@ public final class TextValues {
                     + (variables > 1 ? " of " + variables + " variables" : "") + " needs "
                     + (long) shape.cells() * variables + ". "
                     + (found < (long) shape.cells() * variables ? "The file is cut short" : "The file has too many")
-                    + ", or the size is wrong; --input-size NXxNYxNZ sets it.");
+                    + ", or the size is wrong; `read.size: NXxNYxNZ` sets it.");
             this.found = found;
         }
     }

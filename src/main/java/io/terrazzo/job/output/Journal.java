@@ -3,8 +3,8 @@ package io.terrazzo.job.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.input.field.Range;
 import io.terrazzo.io.core.Json;
-import io.terrazzo.job.Range;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;

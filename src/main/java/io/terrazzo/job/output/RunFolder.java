@@ -1,11 +1,11 @@
 package io.terrazzo.job.output;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.input.field.Range;
 import io.terrazzo.io.Formats;
 import io.terrazzo.io.core.Json;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.JobDocument;
-import io.terrazzo.job.Range;
 import io.terrazzo.job.Realization;
 import io.terrazzo.platform.AtomicFile;
 import java.io.IOException;
@@ -37,6 +37,26 @@ public final class RunFolder implements AutoCloseable {
         REFUSE,
         REPLACE,
         RESUME
+    }
+
+    /** The folder holds results that this run would replace. */
+    public static final class Occupied extends InputException {
+        private static final long serialVersionUID = 1L;
+        private final boolean resumable;
+
+        private Occupied(String complaint, boolean resumable) {
+            super(complaint + " choose another folder.");
+            this.resumable = resumable;
+        }
+
+        public boolean isResumable() {
+            return resumable;
+        }
+
+        @Override
+        public Optional<String> field() {
+            return Optional.of("out");
+        }
     }
 
     private final RunJsonFile runJson;
@@ -108,7 +128,10 @@ public final class RunFolder implements AutoCloseable {
         if (existing == Existing.REPLACE) {
             discard(entries, runJson.shared() && differences.isEmpty() ? range : EVERY);
         } else if (!entries.isEmpty() && entries.lastKey() >= job.realizations()) {
-            throw taken("holds more realizations than are asked for; ask for at least " + (entries.lastKey() + 1));
+            throw new Occupied(
+                    path() + " holds more realizations than are asked for; ask for at least " + (entries.lastKey() + 1)
+                            + ", or",
+                    false);
         }
         entries.subMap(range.first(), range.last() + 1)
                 .forEach((index, entry) -> kept.set(index, isComplete(files(Json.parse(entry)))));
@@ -121,20 +144,20 @@ public final class RunFolder implements AutoCloseable {
 
     private void requireRoom(boolean recorded, List<String> differences) throws IOException {
         if (existing == Existing.REFUSE && ((recorded && !runJson.shared()) || holdsRealizations())) {
-            throw taken("already holds " + (runJson.shared() ? "realizations of the range " + range : "a run")
-                    + "; add --resume to carry on with it or --force to replace it");
+            throw new Occupied(
+                    path() + " already holds " + (runJson.shared() ? "realizations of the range " + range : "a run")
+                            + ";",
+                    true);
         }
         if (!recorded && holdsRealizations()) {
-            throw taken("holds realizations but no run.json to carry on from; add --force to replace them");
+            throw new Occupied(path() + " holds realizations but no run.json to carry on from;", false);
         }
         if (!differences.isEmpty()) {
-            throw taken("holds a run that differs in " + String.join(", ", differences)
-                    + "; give the same job, or --force to replace it");
+            throw new Occupied(
+                    path() + " holds a run that differs in " + String.join(", ", differences)
+                            + "; give the same job, or",
+                    false);
         }
-    }
-
-    private InputException taken(String complaint) {
-        return InputException.in("out", path() + " " + complaint + ", or choose another folder.");
     }
 
     private boolean holdsRealizations() throws IOException {
@@ -215,7 +238,7 @@ public final class RunFolder implements AutoCloseable {
                 for (Exports.File file : Exports.files(job, realization, format)) {
                     Path target = path().resolve(file.name());
                     if (existing == Existing.REFUSE && target.toFile().exists()) {
-                        throw InputException.in("out", target + " exists; add --force to replace it.");
+                        throw new Occupied(target + " exists;", false);
                     }
                     AtomicFile.write(target, file::writeTo);
                     names.add(file.name());
@@ -247,7 +270,8 @@ public final class RunFolder implements AutoCloseable {
 
     private UncheckedIOException unwritable(IOException cause) {
         return new UncheckedIOException(
-                "Cannot write to " + path() + ": " + cause.getMessage() + ". Once that is mended, --resume carries on.",
+                "Cannot write to " + path() + ": " + cause.getMessage()
+                        + ". Once that is mended, the run can be resumed.",
                 cause);
     }
 

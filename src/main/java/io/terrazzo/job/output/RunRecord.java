@@ -51,9 +51,7 @@ public final class RunRecord {
         fields.put("inputsSha256", job.inputsSha256());
         fields.put("prepareSeconds", 0.0);
         fields.put("warnings", job.warnings());
-        if (!job.hardReport().isEmpty()) {
-            fields.put("hardData", job.hardReport());
-        }
+        fields.putAll(job.notes());
         ProportionReport proportions = job.proportionReport();
         if (proportions != null) {
             fields.put("proportions", Map.of("asked", proportions.asked()));
@@ -113,7 +111,7 @@ public final class RunRecord {
     }
 
     public JobDocument job() {
-        return JobDocument.of(JobDocument.membersOf(fields.get("job")));
+        return JobDocument.of(Json.members(fields.get("job")));
     }
 
     /** The formats that the run wrote; none for a plain job document. */
@@ -123,7 +121,7 @@ public final class RunRecord {
 
     /** The entries of the finished realizations; see {@link Realization#toJson}. */
     public List<Map<String, Object>> realizations() {
-        return list("realizations").stream().map(JobDocument::membersOf).toList();
+        return list("realizations").stream().map(Json::members).toList();
     }
 
     private List<?> list(String field) {
@@ -180,7 +178,7 @@ public final class RunRecord {
     private Map<String, Object> overallShares(String kind) {
         Map<String, Object> part = fields;
         for (String name : List.of("proportions", kind, "overall")) {
-            part = JobDocument.membersOf(part.getOrDefault(name, Map.of()));
+            part = Json.members(part.getOrDefault(name, Map.of()));
         }
         return part;
     }
@@ -233,7 +231,7 @@ public final class RunRecord {
     public void write(Iterable<Map<String, Object>> entries, Writer out) throws IOException {
         Map<String, Object> json = new LinkedHashMap<>(fields);
         if (fields.get("proportions") instanceof Map<?, ?> asked) {
-            Map<String, Object> proportions = new LinkedHashMap<>(JobDocument.membersOf(asked));
+            Map<String, Object> proportions = new LinkedHashMap<>(Json.members(asked));
             proportions.put("reached", meanProportions(entries));
             json.put("proportions", proportions);
         }

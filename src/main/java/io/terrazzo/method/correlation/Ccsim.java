@@ -1,12 +1,12 @@
 package io.terrazzo.method.correlation;
 
-import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.input.Site;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameters;
+import io.terrazzo.training.TrainingSet;
 import java.util.List;
 
 /** Cross-correlation simulation (Tahmasebi et al., 2012): every tile is sought in the whole image, at full resolution. */
@@ -22,23 +22,23 @@ public final class Ccsim implements Method {
     }
 
     @Override
-    public Parameters resolve(Grid image, Site site, Parameters given) {
-        return CorrelationModel.resolve(image, given);
+    public Parameters resolve(TrainingSet training, Site site, Parameters given) {
+        return CorrelationModel.resolve(training.first(), given);
     }
 
     @Override
-    public Model prepare(Grid image, Parameters resolved) {
+    public Model prepare(TrainingSet training, Parameters resolved) {
         int[] noCoTemplate = new int[3];
-        return new CorrelationModel(image, resolved, 1, 0, noCoTemplate);
+        return new CorrelationModel(training.grid(), resolved, 1, 0, noCoTemplate);
     }
 
     @Override
-    public long modelBytes(Grid image, Parameters resolved) {
-        return CorrelationModel.mostBytes(image, 1);
+    public long modelBytes(TrainingSet training, Parameters resolved) {
+        return CorrelationModel.mostBytes(training.grid(), 1);
     }
 
     @Override
-    public long realizationBytes(Grid image, Site site, Parameters resolved) {
-        return CorrelationModel.realizationBytes(image, site);
+    public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
+        return CorrelationModel.realizationBytes(training.grid(), site);
     }
 }

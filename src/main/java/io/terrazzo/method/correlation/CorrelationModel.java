@@ -2,8 +2,13 @@ package io.terrazzo.method.correlation;
 
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.CarriedVariables;
+import io.terrazzo.input.HardData;
 import io.terrazzo.input.Input;
+import io.terrazzo.input.Mask;
+import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
+import io.terrazzo.input.SoftData;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.statistics.Covariance;
@@ -40,8 +45,8 @@ public final class CorrelationModel implements Model {
 
     public static final List<Parameter<?>> PARAMETERS =
             List.of(TEMPLATE, OVERLAP, VARIATION, CANDIDATES, HARD_WEIGHT, QUILTING);
-    public static final List<Input> INPUTS =
-            List.of(Input.HARD, Input.SOFT, Input.MASK, Input.PROPORTIONS, Input.LOCAL_PROPORTIONS, Input.SOURCES);
+    public static final List<Input<?>> INPUTS = List.of(
+            HardData.INPUT, SoftData.INPUT, Mask.INPUT, Proportions.GLOBAL, Proportions.LOCAL, CarriedVariables.INPUT);
 
     private static final int MOST_DEFAULT_CELLS = 200_000;
 

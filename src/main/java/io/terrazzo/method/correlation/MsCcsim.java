@@ -1,6 +1,5 @@
 package io.terrazzo.method.correlation;
 
-import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.input.Site;
@@ -11,6 +10,7 @@ import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.simulate.Templates;
+import io.terrazzo.training.TrainingSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,9 +36,9 @@ public final class MsCcsim implements Method {
     }
 
     @Override
-    public Parameters resolve(Grid image, Site site, Parameters given) {
-        Shape space = image.shape();
-        Parameters shared = CorrelationModel.resolve(image, given);
+    public Parameters resolve(TrainingSet training, Site site, Parameters given) {
+        Shape space = training.first().shape();
+        Parameters shared = CorrelationModel.resolve(training.first(), given);
         Shape template = shared.template(CorrelationModel.TEMPLATE, space);
         int overlap = Arrays.stream(shared.overlap(CorrelationModel.OVERLAP, space, template))
                 .max()
@@ -57,22 +57,22 @@ public final class MsCcsim implements Method {
     }
 
     @Override
-    public Model prepare(Grid image, Parameters resolved) {
+    public Model prepare(TrainingSet training, Parameters resolved) {
         return new CorrelationModel(
-                image,
+                training.grid(),
                 resolved,
                 resolved.get(SCALES),
                 resolved.get(SEARCH_BOX),
-                resolved.lengths(CO_TEMPLATE, image.shape(), 0));
+                resolved.lengths(CO_TEMPLATE, training.grid().shape(), 0));
     }
 
     @Override
-    public long modelBytes(Grid image, Parameters resolved) {
-        return CorrelationModel.mostBytes(image, resolved.get(SCALES));
+    public long modelBytes(TrainingSet training, Parameters resolved) {
+        return CorrelationModel.mostBytes(training.grid(), resolved.get(SCALES));
     }
 
     @Override
-    public long realizationBytes(Grid image, Site site, Parameters resolved) {
-        return CorrelationModel.realizationBytes(image, site);
+    public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
+        return CorrelationModel.realizationBytes(training.grid(), site);
     }
 }

@@ -3,7 +3,9 @@ package io.terrazzo.method.filter;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.Input;
+import io.terrazzo.input.CarriedVariables;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Mask;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.RandomPath.Pass;
 import io.terrazzo.pattern.QuantizedImage;
@@ -21,6 +23,7 @@ import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.simulate.Templates;
+import io.terrazzo.training.TrainingSet;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -43,7 +46,7 @@ public final class Filtersim implements Method {
                 "filtersim",
                 "Fixed filters and class prototypes, on a random path over multiple grids",
                 List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
-                List.of(Input.HARD, Input.MASK, Input.SOURCES),
+                List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
                 List.of(
                         MultipleGrids.TEMPLATE,
                         MultipleGrids.GRIDS,
@@ -55,7 +58,8 @@ public final class Filtersim implements Method {
     }
 
     @Override
-    public Parameters resolve(Grid image, Site site, Parameters given) {
+    public Parameters resolve(TrainingSet training, Site site, Parameters given) {
+        Grid image = training.first();
         Parameters grids = MultipleGrids.resolve(image, given);
         Shape template = grids.template(MultipleGrids.TEMPLATE, image.shape());
         Parameters all = FixedFilters.resolve(
@@ -67,7 +71,8 @@ public final class Filtersim implements Method {
     }
 
     @Override
-    public Model prepare(Grid image, Parameters resolved) {
+    public Model prepare(TrainingSet training, Parameters resolved) {
+        Grid image = training.grid();
         QuantizedImage levels = QuantizedImage.linear(image);
         double hardShare = resolved.get(HARD_SHARE);
         List<Pass> passes = new ArrayList<>();
@@ -101,13 +106,14 @@ public final class Filtersim implements Method {
     }
 
     @Override
-    public long modelBytes(Grid image, Parameters resolved) {
-        Shape template = resolved.template(MultipleGrids.TEMPLATE, image.shape());
-        return FixedFilters.bytes(image, template, resolved.get(MultipleGrids.GRIDS));
+    public long modelBytes(TrainingSet training, Parameters resolved) {
+        Shape template =
+                resolved.template(MultipleGrids.TEMPLATE, training.grid().shape());
+        return FixedFilters.bytes(training.grid(), template, resolved.get(MultipleGrids.GRIDS));
     }
 
     @Override
-    public long realizationBytes(Grid image, Site site, Parameters resolved) {
-        return RandomPath.realizationBytes(image, site);
+    public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
+        return RandomPath.realizationBytes(training.grid(), site);
     }
 }

@@ -4,7 +4,9 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.Input;
+import io.terrazzo.input.CarriedVariables;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Mask;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.RandomPath.Pass;
 import io.terrazzo.pattern.QuantizedImage;
@@ -23,6 +25,7 @@ import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.simulate.Templates;
+import io.terrazzo.training.TrainingSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +62,7 @@ public final class ModifiedFiltersim implements Method {
                 "modified-filtersim",
                 "FILTERSIM with a second search inside the class, and the chamfer transform for fractures",
                 List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
-                List.of(Input.HARD, Input.MASK, Input.SOURCES),
+                List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
                 List.of(
                         TEMPLATE,
                         INNER,
@@ -72,7 +75,8 @@ public final class ModifiedFiltersim implements Method {
     }
 
     @Override
-    public Parameters resolve(Grid image, Site site, Parameters given) {
+    public Parameters resolve(TrainingSet training, Site site, Parameters given) {
+        Grid image = training.first();
         Shape space = image.shape();
         Parameters first =
                 given.withDefault(CHAMFER, () -> image instanceof CategoricalGrid facies && Chamfer.suits(facies));
@@ -99,7 +103,8 @@ public final class ModifiedFiltersim implements Method {
     }
 
     @Override
-    public Model prepare(Grid image, Parameters resolved) {
+    public Model prepare(TrainingSet training, Parameters resolved) {
+        Grid image = training.grid();
         Shape optimal = resolved.template(TEMPLATE, image.shape());
         Shape inner = Templates.inner(resolved, INNER, image.shape(), optimal);
         QuantizedImage levels = resolved.get(CHAMFER) ? Chamfer.levels(binary(image)) : QuantizedImage.linear(image);
@@ -134,12 +139,13 @@ public final class ModifiedFiltersim implements Method {
     }
 
     @Override
-    public long modelBytes(Grid image, Parameters resolved) {
-        return FixedFilters.bytes(image, resolved.template(TEMPLATE, image.shape()), resolved.get(PASSES));
+    public long modelBytes(TrainingSet training, Parameters resolved) {
+        return FixedFilters.bytes(
+                training.grid(), resolved.template(TEMPLATE, training.grid().shape()), resolved.get(PASSES));
     }
 
     @Override
-    public long realizationBytes(Grid image, Site site, Parameters resolved) {
-        return RandomPath.realizationBytes(image, site);
+    public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
+        return RandomPath.realizationBytes(training.grid(), site);
     }
 }

@@ -3,7 +3,9 @@ package io.terrazzo.method.filter;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.Input;
+import io.terrazzo.input.CarriedVariables;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Mask;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.RandomPath.Pass;
 import io.terrazzo.pattern.QuantizedImage;
@@ -17,6 +19,7 @@ import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.simulate.Templates;
+import io.terrazzo.training.TrainingSet;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -38,12 +41,13 @@ public final class Simpat implements Method {
                 "simpat",
                 "An exhaustive search of the image's patterns, on a random path over multiple grids",
                 List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
-                List.of(Input.HARD, Input.MASK, Input.SOURCES),
+                List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
                 List.of(MultipleGrids.TEMPLATE, MultipleGrids.GRIDS, INNER, HARD_WEIGHT));
     }
 
     @Override
-    public Parameters resolve(Grid image, Site site, Parameters given) {
+    public Parameters resolve(TrainingSet training, Site site, Parameters given) {
+        Grid image = training.first();
         Parameters grids = MultipleGrids.resolve(image, given);
         Shape template = grids.template(MultipleGrids.TEMPLATE, image.shape());
         int weight = image.type() == ValueType.CATEGORICAL ? template.cells() : 1 + template.cells() / 4;
@@ -58,7 +62,8 @@ public final class Simpat implements Method {
     }
 
     @Override
-    public Model prepare(Grid image, Parameters resolved) {
+    public Model prepare(TrainingSet training, Parameters resolved) {
+        Grid image = training.grid();
         QuantizedImage levels = QuantizedImage.linear(image);
         Weights weights = new Weights(resolved.get(HARD_WEIGHT), 1, 1, 1);
         List<Pass> passes = new ArrayList<>();
@@ -71,12 +76,14 @@ public final class Simpat implements Method {
     }
 
     @Override
-    public long modelBytes(Grid image, Parameters resolved) {
-        return (3 + 4L * resolved.get(MultipleGrids.GRIDS)) * image.shape().cells();
+    public long modelBytes(TrainingSet training, Parameters resolved) {
+        return (3 + 4L * resolved.get(MultipleGrids.GRIDS))
+                * training.grid().shape().cells();
     }
 
     @Override
-    public long realizationBytes(Grid image, Site site, Parameters resolved) {
-        return RandomPath.realizationBytes(image, site) + 8L * image.shape().cells();
+    public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
+        return RandomPath.realizationBytes(training.grid(), site)
+                + 8L * training.grid().shape().cells();
     }
 }

@@ -1,9 +1,13 @@
 package io.terrazzo.method.mosaic;
 
-import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.Input;
+import io.terrazzo.input.CarriedVariables;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Mask;
+import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
+import io.terrazzo.input.SoftData;
+import io.terrazzo.input.Trend;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Model;
@@ -11,6 +15,7 @@ import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.QuantizedCanvas;
 import io.terrazzo.simulate.Sizes;
+import io.terrazzo.training.TrainingSet;
 import java.util.List;
 
 /**
@@ -53,7 +58,14 @@ public final class Mosaic implements Method {
             "mosaic",
             "Tiles of the image, searched coarse to fine, cut in seamlessly, steered and repaired. Nothing to tune.",
             List.of(ValueType.values()),
-            List.of(Input.values()),
+            List.of(
+                    HardData.INPUT,
+                    SoftData.INPUT,
+                    Mask.INPUT,
+                    Proportions.GLOBAL,
+                    Proportions.LOCAL,
+                    Trend.INPUT,
+                    CarriedVariables.INPUT),
             List.of(TEMPLATE, OVERLAP, BLOCK, SEARCH, DEPTH, CANDIDATES, STEERING, REPAIR));
 
     @Override
@@ -62,25 +74,26 @@ public final class Mosaic implements Method {
     }
 
     @Override
-    public Parameters resolve(Grid image, Site site, Parameters given) {
-        return Defaults.resolve(image, site, given);
+    public Parameters resolve(TrainingSet training, Site site, Parameters given) {
+        return Defaults.resolve(training.first(), site, given);
     }
 
     @Override
-    public Model prepare(Grid image, Parameters resolved) {
-        return new MosaicModel(image, MosaicParameters.of(resolved, image.shape()));
+    public Model prepare(TrainingSet training, Parameters resolved) {
+        return new MosaicModel(
+                training.grid(), MosaicParameters.of(resolved, training.grid().shape()));
     }
 
     @Override
-    public long modelBytes(Grid image, Parameters resolved) {
-        return MosaicModel.bytes(image);
+    public long modelBytes(TrainingSet training, Parameters resolved) {
+        return MosaicModel.bytes(training.grid());
     }
 
     @Override
-    public long realizationBytes(Grid image, Site site, Parameters resolved) {
-        return QuantizedCanvas.bytes(image, site)
+    public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
+        return QuantizedCanvas.bytes(training.grid(), site)
                 + (site.hard().isEmpty() ? 0 : site.shape().cells())
-                + 40L * resolved.template(TEMPLATE, image.shape()).cells()
+                + 40L * resolved.template(TEMPLATE, training.grid().shape()).cells()
                 + (1 << 20);
     }
 }

@@ -22,6 +22,8 @@ final class SoftConstraints {
     private final QuantizedImage image;
     private final BlockMeans blocks;
     private final Site site;
+    private final @Nullable SoftData soft;
+    private final @Nullable Trend trend;
     private final @Nullable Plane trendPlane;
     private final double trendWeight;
 
@@ -29,7 +31,8 @@ final class SoftConstraints {
         this.image = image;
         this.blocks = blocks;
         this.site = site;
-        Trend trend = site.trend();
+        soft = site.get(SoftData.INPUT);
+        trend = site.get(Trend.INPUT);
         if (trend == null) {
             trendPlane = null;
             trendWeight = 0;
@@ -76,7 +79,7 @@ final class SoftConstraints {
 
     /** Whether the site asks for nothing but what the image has. */
     boolean isNeutral() {
-        return !asksForProportions() && (site.trend() == null || site.trend().weight() == 0);
+        return !asksForProportions() && (trend == null || trend.weight() == 0);
     }
 
     boolean asksForProportions() {
@@ -89,12 +92,11 @@ final class SoftConstraints {
     }
 
     private boolean hasSoftData() {
-        return site.soft() != null && site.soft().weight() > 0;
+        return soft != null && soft.weight() > 0;
     }
 
     /** Adds the probes for a patch in this box of the grid. */
     void probe(Box box, Probes probes) {
-        Trend trend = site.trend();
         if (trend == null && !isLocal()) {
             return;
         }
@@ -103,7 +105,7 @@ final class SoftConstraints {
         double[] around = new double[image.classes()];
         // A lone soft point speaks for its surroundings too, so the fewer they are, the more each weighs.
         double perCell = isLocal() ? box.cells() * Math.min(SOFT.lone(), SOFT.all() / average(box, false, around)) : 0;
-        perCell *= site.soft() == null ? 1 : Math.max(1, site.soft().weight());
+        perCell *= soft == null ? 1 : Math.max(1, soft.weight());
         for (int index = 0; index < whole.cells(); index++) {
             int x = index % whole.nx();
             int y = index / whole.nx() % whole.ny();
@@ -156,7 +158,6 @@ final class SoftConstraints {
      */
     private int average(Box box, boolean ownOnly, double[] mean) {
         Proportions proportions = site.proportions();
-        SoftData soft = site.soft();
         boolean mapped = proportions != null && proportions.isLocal();
         double[] prior = new double[mean.length];
         Arrays.setAll(prior, image::proportion);

@@ -4,7 +4,9 @@ import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.Input;
+import io.terrazzo.input.CarriedVariables;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Mask;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.CellStates;
 import io.terrazzo.method.filter.PrototypeDistance;
@@ -25,6 +27,7 @@ import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.simulate.Templates;
+import io.terrazzo.training.TrainingSet;
 import java.util.List;
 
 /** Random partitioning with adaptive filters (Sharifzadehlari et al., 2018): its parameters, and what it learns. */
@@ -69,7 +72,7 @@ public final class Rpafsim implements Method {
                 "rpafsim",
                 "Adaptive filters and k-means classes, on raster paths outward from a random centre",
                 List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
-                List.of(Input.HARD, Input.MASK, Input.SOURCES),
+                List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
                 List.of(
                         TEMPLATE,
                         OVERLAP,
@@ -85,7 +88,8 @@ public final class Rpafsim implements Method {
     }
 
     @Override
-    public Parameters resolve(Grid image, Site site, Parameters given) {
+    public Parameters resolve(TrainingSet training, Site site, Parameters given) {
+        Grid image = training.first();
         Shape space = image.shape();
         Parameters first = given.withDefault(QUILTING, () -> true)
                 .withDefault(
@@ -141,7 +145,8 @@ public final class Rpafsim implements Method {
     }
 
     @Override
-    public Model prepare(Grid image, Parameters resolved) {
+    public Model prepare(TrainingSet training, Parameters resolved) {
+        Grid image = training.grid();
         QuantizedImage levels = QuantizedImage.linear(image);
         Patterns patterns = Patterns.scan(levels, Template.of(resolved.template(TEMPLATE, image.shape())));
         float[][] scores = Filters.adaptive(patterns, resolved.get(FILTERS)).scores(patterns);
@@ -151,13 +156,13 @@ public final class Rpafsim implements Method {
     }
 
     @Override
-    public long realizationBytes(Grid image, Site site, Parameters resolved) {
-        return CellStates.bytes(image, site);
+    public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
+        return CellStates.bytes(training.grid(), site);
     }
 
     @Override
-    public long modelBytes(Grid image, Parameters resolved) {
-        Shape template = resolved.template(TEMPLATE, image.shape());
-        return PatternClasses.bytesToLearn(image, template, resolved.get(FILTERS), resolved.get(CLASSES));
+    public long modelBytes(TrainingSet training, Parameters resolved) {
+        Shape template = resolved.template(TEMPLATE, training.grid().shape());
+        return PatternClasses.bytesToLearn(training.grid(), template, resolved.get(FILTERS), resolved.get(CLASSES));
     }
 }

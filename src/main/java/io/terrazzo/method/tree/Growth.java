@@ -3,8 +3,11 @@ package io.terrazzo.method.tree;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.Input;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Mask;
+import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
+import io.terrazzo.input.SoftData;
 import io.terrazzo.pattern.statistics.Covariance;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.MethodInfo;
@@ -12,6 +15,7 @@ import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
+import io.terrazzo.training.TrainingSet;
 import java.util.Arrays;
 import java.util.List;
 
@@ -38,16 +42,16 @@ public final class Growth implements Method {
                 "growth",
                 "Grows whole patterns outward from the wells, with a template ranked by covariance",
                 List.of(ValueType.CATEGORICAL),
-                List.of(Input.HARD, Input.SOFT, Input.MASK, Input.PROPORTIONS, Input.LOCAL_PROPORTIONS),
+                List.of(HardData.INPUT, SoftData.INPUT, Mask.INPUT, Proportions.GLOBAL, Proportions.LOCAL),
                 List.of(WINDOW, NODES, CORE, TreeModel.GRIDS, TreeModel.SERVO, TreeModel.PATTERNS));
     }
 
     @Override
-    public Parameters resolve(Grid image, Site site, Parameters given) {
-        Shape shape = image.shape();
+    public Parameters resolve(TrainingSet training, Site site, Parameters given) {
+        Shape shape = training.first().shape();
         int[] window = shape.toArray();
         Arrays.setAll(window, axis -> Math.min(window[axis], shape.dimensions() == 3 ? 11 : 21));
-        Parameters resolved = TreeModel.resolve(image, given, 100_000, 1)
+        Parameters resolved = TreeModel.resolve(training.first(), given, 100_000, 1)
                 .withDefault(WINDOW, () -> Sizes.in(shape, window))
                 .withDefault(NODES, () -> 256)
                 .withDefault(CORE, () -> 0.25);
@@ -58,12 +62,13 @@ public final class Growth implements Method {
     }
 
     @Override
-    public long modelBytes(Grid image, Parameters resolved) {
-        return TreeModel.mostBytes(image, resolved, resolved.get(NODES), resolved.get(TreeModel.GRIDS));
+    public long modelBytes(TrainingSet training, Parameters resolved) {
+        return TreeModel.mostBytes(training.grid(), resolved, resolved.get(NODES), resolved.get(TreeModel.GRIDS));
     }
 
     @Override
-    public Model prepare(Grid image, Parameters resolved) {
+    public Model prepare(TrainingSet training, Parameters resolved) {
+        Grid image = training.grid();
         Stencil template = optimalTemplate(image, resolved.template(WINDOW, image.shape()), resolved.get(NODES));
         double core = resolved.get(CORE);
         return new TreeModel(

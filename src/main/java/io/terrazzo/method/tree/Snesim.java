@@ -3,8 +3,11 @@ package io.terrazzo.method.tree;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.Input;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Mask;
+import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
+import io.terrazzo.input.SoftData;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.pattern.statistics.Covariance;
 import io.terrazzo.simulate.Method;
@@ -14,6 +17,7 @@ import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Reporter;
 import io.terrazzo.simulate.Servo;
+import io.terrazzo.training.TrainingSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,30 +41,31 @@ public final class Snesim implements Method {
                 "snesim",
                 "Draws one cell at a time from a search tree, on multiple grids (Strebelle, 2002)",
                 List.of(ValueType.CATEGORICAL),
-                List.of(Input.HARD, Input.SOFT, Input.MASK, Input.PROPORTIONS, Input.LOCAL_PROPORTIONS),
+                List.of(HardData.INPUT, SoftData.INPUT, Mask.INPUT, Proportions.GLOBAL, Proportions.LOCAL),
                 List.of(NODES, TreeModel.GRIDS, REPLICATES, TreeModel.SERVO, TreeModel.PATTERNS));
     }
 
     @Override
-    public Parameters resolve(Grid image, Site site, Parameters given) {
-        boolean volume = image.shape().dimensions() == 3;
+    public Parameters resolve(TrainingSet training, Site site, Parameters given) {
+        boolean volume = training.first().shape().dimensions() == 3;
         // The same nodes reach only half as far in a volume.
-        return TreeModel.resolve(image, given, volume ? 100_000 : 250_000, volume ? 2 : 1)
+        return TreeModel.resolve(training.first(), given, volume ? 100_000 : 250_000, volume ? 2 : 1)
                 .withDefault(NODES, () -> 64)
                 .withDefault(REPLICATES, () -> 1);
     }
 
     @Override
-    public long modelBytes(Grid image, Parameters resolved) {
+    public long modelBytes(TrainingSet training, Parameters resolved) {
         return TreeModel.mostBytes(
-                image,
+                training.grid(),
                 resolved,
                 resolved.get(NODES),
-                1 + image.shape().dimensions() * (resolved.get(TreeModel.GRIDS) - 1));
+                1 + training.grid().shape().dimensions() * (resolved.get(TreeModel.GRIDS) - 1));
     }
 
     @Override
-    public Model prepare(Grid image, Parameters resolved) {
+    public Model prepare(TrainingSet training, Parameters resolved) {
+        Grid image = training.grid();
         int fewest = resolved.get(REPLICATES);
         return new TreeModel(
                 image,

@@ -107,7 +107,7 @@ public final class TreeModel implements Model {
         return random -> {
             Canvas canvas = new Canvas(image, site);
             List<List<Task>> stages = new ArrayList<>();
-            stages.add(stage(site, reporter -> site.hard().force(canvas, reporter)));
+            stages.add(stage(site, reporter -> canvas.force(site.hard(), reporter)));
             for (int i = 0; i < spacings.size(); i++) {
                 int level = i;
                 stages.add(stage(site, reporter -> {

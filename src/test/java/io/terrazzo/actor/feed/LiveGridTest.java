@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.http.SampleJob;
-import io.terrazzo.input.Site;
 import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
+import io.terrazzo.method.Runs;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.store.GridCodec;
-import io.terrazzo.store.JsonObjects;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LiveGridTest {
     private static final Shape SHAPE = new Shape(200, 150, 12);
 
-    private final Canvas canvas = new Canvas(SampleJob.SMALL.image(), Site.unconditional(SHAPE));
+    private final Canvas canvas = new Canvas(SampleJob.SMALL.image(), Runs.site(SHAPE));
     private final LiveGrid live = new LiveGrid(0, canvas, null);
     private final byte[] seen = ((byte[]) canvas.grid().array()).clone();
     private LiveGrid.Cursor cursor = LiveGrid.Cursor.START;

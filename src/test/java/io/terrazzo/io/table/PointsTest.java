@@ -91,7 +91,7 @@ public class PointsTest {
         assertThat(rows(read("x,z,facies\n1,2,3\n"))).containsExactly("1 NaN 2 2 3");
         PointData curve = read("depth;sand;shale\n2;0,25;0,75\n");
         assertThat(rows(curve)).containsExactly("NaN NaN -2 -2 0.25");
-        assertThat(curve.notes()).anyMatch(note -> note.contains("--columns x="));
+        assertThat(curve.notes()).anyMatch(note -> note.contains("`read.columns: x="));
     }
 
     @Test
@@ -99,7 +99,7 @@ public class PointsTest {
         assertThat(rows(read("x,y,top,bottom,facies\n1,2,10,4,1\n"))).containsExactly("1 2 4 10 1");
         PointData depths = read("x,y,top,base,facies\n1,2,4,10,1\n");
         assertThat(rows(depths)).containsExactly("1 2 -10 -4 1");
-        assertThat(depths.notes()).anyMatch(note -> note.contains("--vertical"));
+        assertThat(depths.notes()).anyMatch(note -> note.contains("`read.vertical"));
         assertThat(rows(read("x,y,elevation,from,to,facies\n1,2,50,4,10,1\n"))).containsExactly("1 2 40 46 1");
         assertThat(rows(read("x,y,from,to,facies\n1,2,4,10,1\n", "vertical", "elevation")))
                 .containsExactly("1 2 4 10 1");
@@ -142,7 +142,7 @@ public class PointsTest {
         assertThat(points.samples().get(1).values()[1]).isNaN();
         assertThat(points.samples().get(1).line()).isEqualTo(6);
         byte[] two = workbook("North", "South");
-        assertThatThrownBy(() -> Samples.read(two, ReadOptions.DEFAULT)).hasMessageContaining("--sheet");
+        assertThatThrownBy(() -> Samples.read(two, ReadOptions.DEFAULT)).hasMessageContaining("`read.sheet");
         assertThat(rows((PointData) Samples.read(two, Samples.options("sheet", "south"))))
                 .isEqualTo(TWO);
     }

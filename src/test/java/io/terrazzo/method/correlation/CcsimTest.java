@@ -27,7 +27,7 @@ final class CcsimTest {
     void splitsATileUntilItsPartsHoldTheHardData() {
         Grid image = Images.drawn(3, "1000000000000000000000000002");
         HardData wells = HardData.of(Images.drawn(3, "1..........2"));
-        Site site = Site.unconditional(new Shape(12, 1, 1)).withHard(wells);
+        Site site = Runs.site(new Shape(12, 1, 1)).with(HardData.INPUT, wells);
         List<Box> patches = new ArrayList<>();
 
         Canvas canvas = Runs.planner(new Ccsim(), image, site, Map.of("template", "12", "overlap", "4", "variation", 0))
@@ -44,20 +44,20 @@ final class CcsimTest {
         Shape shape = new Shape(40, 40, 1);
         HardData wells = Images.sample(Images.waves(shape, ValueType.CATEGORICAL, 2), 12);
         Grid image = Images.waves(new Shape(90, 90, 1), ValueType.CATEGORICAL, 1);
-        Site site = Site.unconditional(shape).withHard(wells);
+        Site site = Runs.site(shape).with(HardData.INPUT, wells);
 
         Canvas canvas = Runs.planner(new Ccsim(), image, site, Map.of("template", "40", "variation", 0))
                 .plan(RandomStream.of(1))
                 .run(Reporter.SILENT);
 
         assertThat((Integer) canvas.notes().get("splits")).isGreaterThan(4);
-        assertThat(wells.honoured(canvas.grid())).isGreaterThan(0.98);
+        assertThat(Runs.honoured(wells, canvas.grid())).isGreaterThan(0.98);
     }
 
     @Test
     void eachRealizationDrawsItsDirectionAndTemplate() {
         Grid image = Images.waves(new Shape(30, 30, 1), ValueType.CATEGORICAL, 1);
-        Planner planner = Runs.planner(new Ccsim(), image, Site.unconditional(image.shape()), Map.of("template", "10"));
+        Planner planner = Runs.planner(new Ccsim(), image, Runs.site(image.shape()), Map.of("template", "10"));
 
         List<Map<String, Object>> notes = IntStream.range(0, 60)
                 .mapToObj(seed -> planner.plan(RandomStream.of(seed)).canvas().notes())

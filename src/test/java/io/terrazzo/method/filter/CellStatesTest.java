@@ -10,6 +10,7 @@ import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.Images;
+import io.terrazzo.method.Runs;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent;
@@ -47,9 +48,7 @@ final class CellStatesTest {
 
         assertThat(kinds(states)).containsExactly(1, 0, 4, 0);
         assertThat(Images.raw(states.canvas().grid())).containsOnly(1);
-        assertThat(states.canvas().sources())
-                .as("the datum's source has its category")
-                .containsExactly(0, 1, 5, 3, 4);
+        assertThat(states.canvas().sources()).containsExactly(0, 1, 2, 3, 4);
     }
 
     @Test
@@ -72,9 +71,7 @@ final class CellStatesTest {
     }
 
     private static CellStates states(String wells) {
-        Site site = Site.unconditional(ROW.shape())
-                .withHard(HardData.of(drawn(3, wells)))
-                .withSources();
+        Site site = Runs.withSources(Runs.site(ROW.shape()).with(HardData.INPUT, HardData.of(drawn(3, wells))), IMAGE);
         return new CellStates(IMAGE, QuantizedImage.linear(IMAGE), site);
     }
 

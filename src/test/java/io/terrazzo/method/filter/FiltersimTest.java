@@ -11,9 +11,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
-import io.terrazzo.method.Outcomes;
 import io.terrazzo.method.Runs;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent;
@@ -60,7 +58,7 @@ final class FiltersimTest {
     }
 
     private static double sand(Grid image, Map<String, ?> given) {
-        return sand(Outcomes.grid(Runs.planner(new Filtersim(), image, Site.unconditional(image.shape()), given), 1));
+        return sand(Runs.grid(Runs.planner(new Filtersim(), image, Runs.site(image.shape()), given), 1));
     }
 
     private static double sand(Grid grid) {
@@ -71,8 +69,8 @@ final class FiltersimTest {
     void theServoIsOffAsPublishedOnABinaryMapAndRefusedForContinuousValues() {
         Grid map = drawn(2, "0110", "0100");
 
-        assertThat(Outcomes.resolve(new Filtersim(), map, Map.of()).toJson()).containsEntry("servo", 0.0);
-        assertThatThrownBy(() -> Outcomes.resolve(new Filtersim(), map.as(ValueType.CONTINUOUS), Map.of("servo", 0.5)))
+        assertThat(Runs.resolve(new Filtersim(), map, Map.of()).toJson()).containsEntry("servo", 0.0);
+        assertThatThrownBy(() -> Runs.resolve(new Filtersim(), map.as(ValueType.CONTINUOUS), Map.of("servo", 0.5)))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("The parameter servo steers only categories");
     }
@@ -80,8 +78,8 @@ final class FiltersimTest {
     @Test
     void gridsRunFromCoarseToFine() {
         Grid image = Generator.generate("channels", new Shape(100, 100, 1), 1);
-        Planner planner = Runs.planner(
-                new Filtersim(), image, Site.unconditional(image.shape()), Map.of("template", 7, "grids", 3));
+        Planner planner =
+                Runs.planner(new Filtersim(), image, Runs.site(image.shape()), Map.of("template", 7, "grids", 3));
 
         List<Integer> widest = new ArrayList<>();
         for (List<Task> stage : planner.plan(RandomStream.of(1)).stages()) {
@@ -97,10 +95,9 @@ final class FiltersimTest {
     void gridsThatTheImagesGapsLeaveNoPatternForAreRefused() {
         Grid image = drawn(2, "0110.0110.0110.0110.");
 
-        assertThat(Outcomes.resolve(new Filtersim(), image, Map.of("template", 3))
-                        .toJson())
+        assertThat(Runs.resolve(new Filtersim(), image, Map.of("template", 3)).toJson())
                 .containsEntry("grids", 1);
-        assertThatThrownBy(() -> Outcomes.resolve(new Filtersim(), image, Map.of("template", 3, "grids", 2)))
+        assertThatThrownBy(() -> Runs.resolve(new Filtersim(), image, Map.of("template", 3, "grids", 2)))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("The parameter grids is 2");
     }

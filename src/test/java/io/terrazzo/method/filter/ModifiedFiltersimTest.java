@@ -8,8 +8,6 @@ import io.terrazzo.generate.Generator;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.input.Site;
-import io.terrazzo.method.Outcomes;
 import io.terrazzo.method.Runs;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.Planner;
@@ -39,20 +37,20 @@ final class ModifiedFiltersimTest {
     /** With five bins a filter, so small an image would leave a bin too few patterns to search among. */
     @Test
     void theSecondSearchLeavesFewerSeamsThanFiltersim() {
-        double modified = Outcomes.novelty(
-                METHOD, CHANNELS, Map.of("template", 13, "bins", 2, "passes", 1, "distance", "manhattan"));
-        double original = Outcomes.novelty(new Filtersim(), CHANNELS, Map.of("template", 13, "bins", 2, "grids", 1));
+        double modified =
+                Runs.novelty(METHOD, CHANNELS, Map.of("template", 13, "bins", 2, "passes", 1, "distance", "manhattan"));
+        double original = Runs.novelty(new Filtersim(), CHANNELS, Map.of("template", 13, "bins", 2, "grids", 1));
 
         assertThat(modified).isLessThan(0.8 * original);
     }
 
     @Test
     void theChamferTransformIsForThinLinesInTwoCategories() {
-        assertThat(Outcomes.resolve(METHOD, FRACTURES, Map.of()).toJson()).containsEntry("chamfer", true);
-        assertThat(Outcomes.resolve(METHOD, CHANNELS, Map.of()).toJson())
+        assertThat(Runs.resolve(METHOD, FRACTURES, Map.of()).toJson()).containsEntry("chamfer", true);
+        assertThat(Runs.resolve(METHOD, CHANNELS, Map.of()).toJson())
                 .containsEntry("chamfer", false)
                 .containsEntry("bins", 5);
-        assertThatThrownBy(() -> Outcomes.resolve(METHOD, drawn(3, "012"), Map.of("chamfer", true)))
+        assertThatThrownBy(() -> Runs.resolve(METHOD, drawn(3, "012"), Map.of("chamfer", true)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("two categories");
     }
@@ -66,10 +64,10 @@ final class ModifiedFiltersimTest {
 
     /** The chance that two fracture cells of a realization are connected, corners included. */
     private static double connectivity(Map<String, ?> parameters) {
-        Planner planner = Runs.planner(METHOD, FRACTURES, Site.unconditional(FRACTURES.shape()), parameters);
+        Planner planner = Runs.planner(METHOD, FRACTURES, Runs.site(FRACTURES.shape()), parameters);
         double sum = 0;
         for (int seed = 0; seed < 5; seed++) {
-            Grid grid = Outcomes.grid(planner, seed);
+            Grid grid = Runs.grid(planner, seed);
             int[] sizes = IntStream.range(0, grid.shape().cells())
                     .map(cell -> erase(grid, cell))
                     .toArray();

@@ -16,7 +16,6 @@ import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.Images;
-import io.terrazzo.method.Outcomes;
 import io.terrazzo.method.Runs;
 import io.terrazzo.method.filter.CellStates;
 import io.terrazzo.pattern.QuantizedImage;
@@ -32,12 +31,12 @@ import org.junit.jupiter.api.Test;
 final class RpafsimTest {
     private static final Method METHOD = new Rpafsim();
     private static final Grid CHANNELS = Generator.generate("channels", new Shape(100, 100, 1), 1);
-    private static final Site BARE = Site.unconditional(CHANNELS.shape());
+    private static final Site BARE = Runs.site(CHANNELS.shape());
 
     @Test
     void quiltingLeavesFewerSeamsThanFreezing() {
-        double quilted = Outcomes.novelty(METHOD, CHANNELS, Map.of("classes", 200));
-        double frozen = Outcomes.novelty(METHOD, CHANNELS, Map.of("classes", 200, "quilting", false));
+        double quilted = Runs.novelty(METHOD, CHANNELS, Map.of("classes", 200));
+        double frozen = Runs.novelty(METHOD, CHANNELS, Map.of("classes", 200, "quilting", false));
 
         assertThat(quilted).isLessThan(0.9 * frozen);
     }
@@ -63,7 +62,7 @@ final class RpafsimTest {
     void thePrePassPastesTheMatchingWindowWhereverItsTemplateCoversData() {
         Grid image = drawn(3, "000000", "012000", "021002");
         Grid wells = drawn(3, "...2..", "...1..", "......", "......");
-        Site site = Site.unconditional(wells.shape()).withHard(HardData.of(wells));
+        Site site = Runs.site(wells.shape()).with(HardData.INPUT, HardData.of(wells));
         CellStates states = new CellStates(image, QuantizedImage.linear(image), site);
 
         new PrePass(image, QuantizedImage.linear(image), new Shape(2, 2, 1), site)
@@ -96,10 +95,11 @@ final class RpafsimTest {
     @Test
     void weighingHardDataLeavesFewerToForce() {
         HardData wells = Images.sample(Generator.generate("channels", BARE.shape(), 2), 150);
-        Site site = BARE.withHard(wells);
+        Site site = BARE.with(HardData.INPUT, wells);
 
-        double weighted = wells.honoured(Outcomes.grid(Runs.planner(METHOD, CHANNELS, site, Map.of()), 1));
-        double equal = wells.honoured(Outcomes.grid(Runs.planner(METHOD, CHANNELS, site, Map.of("hard-weight", 1)), 1));
+        double weighted = Runs.honoured(wells, Runs.grid(Runs.planner(METHOD, CHANNELS, site, Map.of()), 1));
+        double equal =
+                Runs.honoured(wells, Runs.grid(Runs.planner(METHOD, CHANNELS, site, Map.of("hard-weight", 1)), 1));
 
         assertThat(weighted).isGreaterThan(0.9).isGreaterThan(equal);
     }
@@ -107,23 +107,21 @@ final class RpafsimTest {
     @Test
     void aVolumeKeepsItsSand() {
         CategoricalGrid image = (CategoricalGrid) Generator.generate("channels", new Shape(60, 60, 16), 1);
-        Planner planner =
-                Runs.planner(METHOD, image, Site.unconditional(new Shape(100, 100, 24)), Map.of("classes", 200));
+        Planner planner = Runs.planner(METHOD, image, Runs.site(new Shape(100, 100, 24)), Map.of("classes", 200));
 
-        assertThat(((CategoricalGrid) Outcomes.grid(planner, 1)).proportions())
+        assertThat(((CategoricalGrid) Runs.grid(planner, 1)).proportions())
                 .containsExactly(image.proportions(), within(0.09));
     }
 
     @Test
     void parametersThatDoNotSuitTheImageAreRefusedByName() {
         Map.of("template", "101", "overlap", "60", "inner", "60", "conditioning-template", "200x3")
-                .forEach((name, value) -> assertThatThrownBy(
-                                () -> Outcomes.resolve(METHOD, CHANNELS, Map.of(name, value)))
+                .forEach((name, value) -> assertThatThrownBy(() -> Runs.resolve(METHOD, CHANNELS, Map.of(name, value)))
                         .isInstanceOf(InputException.class)
                         .hasMessageStartingWith("The parameter " + name + " is " + value));
-        assertThatThrownBy(() -> Outcomes.resolve(METHOD, drawn(2, "010", "1.1", "010"), Map.of("template", 2)))
+        assertThatThrownBy(() -> Runs.resolve(METHOD, drawn(2, "010", "1.1", "010"), Map.of("template", 2)))
                 .hasMessageContaining("unknown cell");
-        assertThatThrownBy(() -> Outcomes.resolve(METHOD, row(1, 2, 3), Map.of("distance", "euclidean")))
+        assertThatThrownBy(() -> Runs.resolve(METHOD, row(1, 2, 3), Map.of("distance", "euclidean")))
                 .hasMessageContaining("only manhattan");
     }
 
@@ -132,7 +130,7 @@ final class RpafsimTest {
     }
 
     private static Canvas postProcessed(Grid simulated, Grid wells, double threshold) {
-        Canvas canvas = new Canvas(simulated, Site.unconditional(simulated.shape()));
+        Canvas canvas = new Canvas(simulated, Runs.site(simulated.shape()));
         simulated.shape().box().scatter(simulated.array(), canvas.grid().array(), simulated.shape());
         new PostProcessing(HardData.of(wells), threshold).run(canvas, Reporter.SILENT);
         return canvas;

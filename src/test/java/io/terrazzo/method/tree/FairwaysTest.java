@@ -46,7 +46,7 @@ final class FairwaysTest implements Proportions {
     void sandGathersInTheFairwaysOfEachZoneAndEveryWellIsHonoured() {
         Grid image = Generator.generate("channels", new Shape(60, 60, 20), 1, Map.of("width", 5, "thickness", 3));
         HardData wells = wells(image);
-        Site site = Site.unconditional(FIELD).withHard(wells).withProportions(this);
+        Site site = Runs.site(FIELD).with(HardData.INPUT, wells).with(Proportions.LOCAL, this);
 
         Grid field = Runs.planner(new Growth(), image, site, Map.of("patterns", 15_000))
                 .plan(RandomStream.of(1))
@@ -54,7 +54,7 @@ final class FairwaysTest implements Proportions {
                 .grid();
 
         assertThat(wells.count()).isEqualTo(66 * 25);
-        assertThat(wells.honoured(field)).isEqualTo(1);
+        assertThat(Runs.honoured(wells, field)).isEqualTo(1);
         assertThat(share(field, cell -> !inFairway(FIELD.y(cell)))).isLessThan(0.15);
         for (int zone = 0; zone < 5; zone++) {
             int bottom = 5 * zone;

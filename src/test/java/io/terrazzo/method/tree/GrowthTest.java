@@ -35,8 +35,8 @@ final class GrowthTest {
     void wholePatternsGrowOutwardFromTheWell() {
         Shape shape = new Shape(40, 40, 1);
         Grid image = Images.waves(shape, ValueType.CATEGORICAL, 1);
-        Site site = Site.unconditional(shape)
-                .withHard(new HardData(shape, new int[] {shape.index(8, 30, 0)}, new float[] {1}));
+        Site site = Runs.site(shape)
+                .with(HardData.INPUT, new HardData(shape, new int[] {shape.index(8, 30, 0)}, new float[] {1}));
         List<Box> patches = new ArrayList<>();
 
         Runs.planner(new Growth(), image, site, Map.of("grids", 1, "window", "5x5", "nodes", 25, "core", 1))

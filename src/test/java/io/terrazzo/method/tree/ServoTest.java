@@ -10,13 +10,14 @@ import io.terrazzo.input.HardData;
 import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.Images;
+import io.terrazzo.method.Runs;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Servo;
 import org.junit.jupiter.api.Test;
 
 final class ServoTest {
     private static final double[] EVEN = {0.5, 0.5};
-    private static final Site SITE = Site.unconditional(new Shape(9, 1, 1));
+    private static final Site SITE = Runs.site(new Shape(9, 1, 1));
 
     /** Ten draws of 0 leave five cells owed to 1, spread over those 10 and 50 more, at a gain of 30. */
     @Test
@@ -43,7 +44,7 @@ final class ServoTest {
                 return true;
             }
         };
-        Servo servo = new Servo(SITE.withProportions(fairway), EVEN, 0.5, 1);
+        Servo servo = new Servo(SITE.with(Proportions.LOCAL, fairway), EVEN, 0.5, 1);
 
         servo.record(0, 1);
 
@@ -63,7 +64,7 @@ final class ServoTest {
     @Test
     void onACoarseGridTheNearestDatumStandsInAtANodeButIsNotWrittenThere() {
         Grid wells = Images.drawn(2, "..01.....");
-        Site site = SITE.withHard(HardData.of(wells));
+        Site site = SITE.with(HardData.INPUT, HardData.of(wells));
         Canvas canvas = new Canvas(wells, site);
         Stencil template = Stencil.best(3, new int[] {1, 0, 0}, lag -> 0);
         NodeGrid lattice = new NodeGrid(canvas, site, new int[] {4, 1, 1}, template, new Servo(site, EVEN, 0, 1));

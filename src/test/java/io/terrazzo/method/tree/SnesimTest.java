@@ -39,7 +39,7 @@ final class SnesimTest {
     /** A 9 x 9 grid has 3 x 3 nodes at a spacing of 4, then 5 x 3, 5 x 5, 9 x 5 and 9 x 9. */
     @Test
     void gridsFillFromCoarseToFineOneAxisAtATime() {
-        Plan plan = Runs.planner(new Snesim(), IMAGE, Site.unconditional(new Shape(9, 9, 1)), Map.of("grids", 3))
+        Plan plan = Runs.planner(new Snesim(), IMAGE, Runs.site(new Shape(9, 9, 1)), Map.of("grids", 3))
                 .plan(RandomStream.of(1));
 
         List<Integer> known = plan.stages().stream()
@@ -55,7 +55,7 @@ final class SnesimTest {
     @Test
     void aStrongServoReachesSharesThatTheImageLacks() {
         double[] asked = {0.25, 0.35, 0.4};
-        Site site = Site.unconditional(new Shape(100, 100, 1)).withProportions(Proportions.global(asked));
+        Site site = Runs.site(new Shape(100, 100, 1)).with(Proportions.GLOBAL, Proportions.global(asked));
 
         CategoricalGrid grid = (CategoricalGrid) Runs.planner(new Snesim(), IMAGE, site, Map.of("servo", 0.95))
                 .plan(RandomStream.of(1))

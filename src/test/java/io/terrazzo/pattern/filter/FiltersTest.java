@@ -46,7 +46,7 @@ final class FiltersTest {
                 int[] along = {nodes.x(node), nodes.y(node), nodes.z(node)};
                 int cell = patterns.origin(pattern) + levels.shape().index(2 * along[0], 4 * along[1], along[2]);
                 for (int filter = 0; filter < weights.length; filter++) {
-                    expected[filter][pattern] += weights[filter][along[filter % 3]] * levels.cells()[cell];
+                    expected[filter][pattern] += weights[filter][along[filter % 3]] * levels.at(cell);
                 }
             }
         }
@@ -115,8 +115,7 @@ final class FiltersTest {
         DMatrixRMaj x = new DMatrixRMaj(patterns.count(), patterns.features());
         for (int pattern = 0; pattern < x.numRows; pattern++) {
             for (int node = 0; node < TEMPLATE.cells(); node++) {
-                int level =
-                        levels.cells()[patterns.origin(pattern) + levels.shape().index(node % 5, node / 5, 0)];
+                int level = levels.at(patterns.origin(pattern) + levels.shape().index(node % 5, node / 5, 0));
                 x.set(
                         pattern,
                         levels.isCategorical() ? level * TEMPLATE.cells() + node : node,

@@ -10,6 +10,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.Images;
+import io.terrazzo.method.Runs;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.QuantizedCanvas;
@@ -53,7 +54,7 @@ final class QuiltTest {
     /** Quilts a tile of zeros onto old cells. */
     private static float[] quilted(int[] directions, String... rows) {
         Grid image = drawn(2, "00000", "00000", "00000", "00000");
-        Site site = Site.unconditional(TILE);
+        Site site = Runs.site(TILE);
         QuantizedCanvas pasted = new QuantizedCanvas(image, QuantizedImage.linear(image), site);
         Canvas canvas = pasted.canvas();
         TILE.box().scatter(drawn(2, rows).array(), canvas.grid().array(), TILE);

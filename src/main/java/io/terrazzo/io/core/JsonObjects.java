@@ -1,4 +1,4 @@
-package io.terrazzo.store;
+package io.terrazzo.io.core;
 
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.terrazzo.job;
+package io.terrazzo.input.field;
 
 import io.terrazzo.grid.InputException;
 import java.util.regex.Matcher;

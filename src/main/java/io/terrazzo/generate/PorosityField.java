@@ -17,7 +17,7 @@ import java.util.List;
  * Porosity whose high values connect. In a Gaussian field it is the middle values that connect, so the streaks follow
  * one field's zero contour, and a second, finer field adds texture. No variogram describes the result.
  */
-final class Field implements Kind {
+final class PorosityField implements Kind {
     private static final Parameter<Double> PROPORTION =
             Parameter.number("proportion", 0.01, 0.9, "Roughly the share of cells in porous streaks.");
     private static final Parameter<Double> WIDTH =

@@ -1,0 +1,2 @@
+/** Workers on other machines. */
+package io.terrazzo.actor.cluster;

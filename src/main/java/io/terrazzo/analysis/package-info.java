@@ -1,0 +1,2 @@
+/** The entry to measuring ensembles against their training image. */
+package io.terrazzo.analysis;

@@ -1,0 +1,2 @@
+/** Object-based training images. */
+package io.terrazzo.generate;

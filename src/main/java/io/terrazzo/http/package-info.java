@@ -1,0 +1,2 @@
+/** Routes, the stream and authentication. */
+package io.terrazzo.http;

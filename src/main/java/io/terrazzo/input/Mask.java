@@ -1,0 +1,52 @@
+package io.terrazzo.input;
+
+import io.terrazzo.grid.Grid;
+import io.terrazzo.input.field.Field;
+import io.terrazzo.input.field.Field.Trait;
+import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.file.InputFile;
+import io.terrazzo.input.file.JobFiles;
+import io.terrazzo.training.TrainingSet;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The cells that are not simulated: those where the mask is 0, unknown or absent. */
+public record Mask(BitSet inactive) implements Input.Data {
+    private static final Field FILE = Field.of(
+            "mask",
+            FieldType.FILE,
+            "--mask FILE",
+            "Mask",
+            "A grid that is 0 where nothing is simulated.",
+            Trait.SITE_GRID);
+    public static final Input<Mask> INPUT = new Input<>("mask", "a mask", Mask::read, List.of(FILE));
+
+    private static @Nullable Mask read(JobFiles job, TrainingSet training, Site site) {
+        List<InputFile> files = job.files(FILE);
+        if (files.isEmpty()) {
+            return null;
+        }
+        InputFile file = files.get(0);
+        Grid mask = file.grid("mask", "actnum", "idomain", "active");
+        IntUnaryOperator cells = site.grid().cellsOf(file, job);
+        int count = site.shape().cells();
+        BitSet inactive = new BitSet(count);
+        for (int cell = 0; cell < count; cell++) {
+            int from = cells.applyAsInt(cell);
+            if (from < 0 || !mask.known(from) || mask.value(from) == 0) {
+                inactive.set(cell);
+            }
+        }
+        if (inactive.cardinality() == count) {
+            throw file.error("it masks every cell; a mask is 0 where nothing is simulated, and 1 elsewhere.");
+        }
+        return new Mask(inactive);
+    }
+
+    @Override
+    public long bytes() {
+        return inactive.size() / Byte.SIZE;
+    }
+}

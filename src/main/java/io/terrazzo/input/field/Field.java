@@ -1,0 +1,79 @@
+package io.terrazzo.input.field;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * One row of the table of a job's fields.
+ *
+ * @param path its name in the job document; a dot leads into an object, as in {@code trend.grid}
+ * @param usage its command-line option, and a word that stands for the value, as in {@code --size NXxNY}
+ * @param label its box in a form
+ */
+public record Field(String path, FieldType type, String usage, String label, String help, Set<Trait> traits) {
+    public enum Trait {
+        /** The object that it belongs to must have it. */
+        REQUIRED,
+        /** It names grids of the site, which give the job its size and place if those are left out. */
+        SITE_GRID,
+        /** Its files may hold points. In other fields, points that fill a lattice are a grid. */
+        POINTS,
+        /** The variables of its files stand for categories. */
+        CATEGORIES,
+        /** It says how to take the files of the field that it belongs to, and stands in the object of each. */
+        OF_FILES
+    }
+
+    public static Field of(String path, FieldType type, String usage, String label, String help, Trait... traits) {
+        return new Field(path, type, usage, label, help, Set.of(traits));
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    /** The last part of its path. */
+    public String name() {
+        return path.substring(path.lastIndexOf('.') + 1);
+    }
+
+    /** Its type, with its help in the schema. */
+    public FieldType described() {
+        Map<String, Object> schema = new TreeMap<>(type.schema());
+        schema.put("description", help);
+        return new FieldType(type.name(), schema, type.rule(), type.words(), type.repeatable());
+    }
+
+    /** The option's names, the long one last. */
+    public List<String> options() {
+        return Stream.of(usage.split(" ")).filter(word -> word.startsWith("-")).toList();
+    }
+
+    public String option() {
+        return options().get(options().size() - 1);
+    }
+
+    /** The rows that come with a field of files. */
+    public List<Field> ofFiles() {
+        Field variable = of(
+                path + ".variable",
+                FieldType.TEXT,
+                option() + "-variable NAME",
+                "Variable",
+                "The variable to take from " + option() + ".",
+                Trait.OF_FILES);
+        Field codes = of(
+                path + ".categories",
+                FieldType.NUMBERS,
+                option() + "-categories CODE,...",
+                "Facies of its variables",
+                "The code of each variable of " + option() + " (default: ascending).",
+                Trait.OF_FILES);
+        return !type.name().startsWith("file")
+                ? List.of()
+                : is(Trait.CATEGORIES) ? List.of(variable, codes) : List.of(variable);
+    }
+}

@@ -1,0 +1,2 @@
+/** How a field of a job is described, checked and looked up. */
+package io.terrazzo.input.field;

@@ -1,0 +1,2 @@
+/** What the commands inspect and convert do with a file. */
+package io.terrazzo.io.convert;

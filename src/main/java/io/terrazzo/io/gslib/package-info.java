@@ -1,0 +1,2 @@
+/** GSLIB, SGeMS, geone and bare numbers. */
+package io.terrazzo.io.gslib;

@@ -1,0 +1,2 @@
+/** numpy's arrays. */
+package io.terrazzo.io.npy;

@@ -1,0 +1,2 @@
+/** Pictures, GeoTIFF and Esri ASCII. */
+package io.terrazzo.io.raster;

@@ -1,0 +1,2 @@
+/** Points and boreholes in CSV and workbooks. */
+package io.terrazzo.io.table;

@@ -1,0 +1,2 @@
+/** VTK image data, in XML and in the older format. */
+package io.terrazzo.io.vtk;

@@ -1,0 +1,2 @@
+/** A run's folder and its run.json. */
+package io.terrazzo.job.output;

@@ -1,0 +1,2 @@
+/** The default method; begin at {@link Mosaic}. */
+package io.terrazzo.method.mosaic;

@@ -1,0 +1,2 @@
+/** The quantized image, templates, and where a pattern may lie. */
+package io.terrazzo.pattern;
