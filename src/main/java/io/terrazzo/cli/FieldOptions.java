@@ -3,7 +3,7 @@ package io.terrazzo.cli;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.input.field.Field;
 import io.terrazzo.input.field.Field.Trait;
-import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.input.file.FileSource;
 import io.terrazzo.io.ReadOptions;
@@ -36,7 +36,7 @@ abstract class FieldOptions {
         }
 
         ReadOptions options() {
-            return FieldType.readOptions(over(JobDocument.EMPTY).members("read"));
+            return FieldTypes.readOptions(over(JobDocument.EMPTY).members("read"));
         }
     }
 

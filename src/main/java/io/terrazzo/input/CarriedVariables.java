@@ -5,7 +5,7 @@ import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.field.Field;
-import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.file.InputFile;
 import io.terrazzo.input.file.JobFiles;
 import io.terrazzo.training.TrainingSet;
@@ -19,18 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The variables that follow from each cell's source: the training set's further ones, and the source itself. */
 public final class CarriedVariables implements Input.Data {
-    private static final Field CARRY = Field.of(
-            "carry",
-            FieldType.NAMES,
-            "--carry NAME,...|none",
-            "Variables to carry",
-            "Further variables of the image to carry along (default: all).");
-    private static final Field SOURCES = Field.of(
-            "sources",
-            FieldType.FLAG,
-            "--sources",
-            "Source cells",
-            "Also write the image cell that each cell came from.");
+    private static final Field CARRY = Field.of("carry", FieldTypes.NAMES, "--carry NAME,...|none")
+            .described("Variables to carry", "Further variables of the image to carry along (default: all).");
+    private static final Field SOURCES = Field.of("sources", FieldTypes.FLAG, "--sources")
+            .described("Source cells", "Also write the image cell that each cell came from.");
     public static final Input<CarriedVariables> INPUT = new Input<>(
             "sources", "further variables or source cells", CarriedVariables::read, List.of(CARRY, SOURCES));
 

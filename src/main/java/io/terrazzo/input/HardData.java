@@ -5,21 +5,15 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.field.Field;
 import io.terrazzo.input.field.Field.Trait;
-import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldTypes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 
 /** The cells whose values are known, ascending, each with its {@linkplain Grid#raw raw} value. */
 public final class HardData implements Input.Data {
-    static final Field FILES = Field.of(
-            "hard",
-            FieldType.FILES,
-            "--hard FILE",
-            "Wells",
-            "Wells, boreholes, or a grid with gaps to fill.",
-            Trait.SITE_GRID,
-            Trait.POINTS);
+    static final Field FILES = Field.of("hard", FieldTypes.FILES, "--hard FILE", Trait.SITE_GRID, Trait.POINTS)
+            .described("Wells", "Wells, boreholes, or a grid with gaps to fill.");
     public static final Input<HardData> INPUT = new Input<>("hard", "hard data", HardDataReader::read, List.of(FILES));
 
     private final Shape shape;

@@ -3,7 +3,7 @@ package io.terrazzo.input;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.input.field.Field;
 import io.terrazzo.input.field.Field.Trait;
-import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.file.InputFile;
 import io.terrazzo.input.file.JobFiles;
 import io.terrazzo.training.TrainingSet;
@@ -14,13 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells that are not simulated: those where the mask is 0, unknown or absent. */
 public record Mask(BitSet inactive) implements Input.Data {
-    private static final Field FILE = Field.of(
-            "mask",
-            FieldType.FILE,
-            "--mask FILE",
-            "Mask",
-            "A grid that is 0 where nothing is simulated.",
-            Trait.SITE_GRID);
+    private static final Field FILE = Field.of("mask", FieldTypes.FILE, "--mask FILE", Trait.SITE_GRID)
+            .described("Mask", "A grid that is 0 where nothing is simulated.");
     public static final Input<Mask> INPUT = new Input<>("mask", "a mask", Mask::read, List.of(FILE));
 
     private static @Nullable Mask read(JobFiles job, TrainingSet training, Site site) {

@@ -8,6 +8,7 @@ import io.terrazzo.input.LocalProportions.Layer;
 import io.terrazzo.input.field.Field;
 import io.terrazzo.input.field.Field.Trait;
 import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.field.OptionWords;
 import io.terrazzo.input.field.Range;
 import io.terrazzo.input.file.Categories;
@@ -30,45 +31,37 @@ import org.jspecify.annotations.Nullable;
  * gives each layer's mean, and the global shares give the mean of the whole.
  */
 final class ProportionsReader {
-    static final Field GLOBAL = Field.of(
-            "proportions",
-            FieldType.PROPORTIONS,
-            "--proportions CODE=SHARE,...",
-            "Proportions",
-            "Target shares, as in 1=0.3 (default: the image's).");
+    static final Field GLOBAL = Field.of("proportions", FieldTypes.PROPORTIONS, "--proportions CODE=SHARE,...")
+            .described("Proportions", "Target shares, as in 1=0.3 (default: the image's).");
 
-    private static final FieldType LAYERS = FieldType.listOf(FieldType.whole(0, Integer.MAX_VALUE))
+    private static final FieldType LAYERS = FieldTypes.listOf(FieldTypes.whole(0, Integer.MAX_VALUE))
             .where(
-                    ends -> ends.size() == 2 && (Long) ends.get(0) <= (Long) ends.get(1),
+                    value -> value instanceof List<?> ends
+                            && ends.size() == 2
+                            && (Long) ends.get(0) <= (Long) ends.get(1),
                     "its lowest and highest layer, as in [0, 4]");
-    private static final FieldType ZONE = FieldType.object(
-            Map.of("layers", LAYERS, "proportions", FieldType.PROPORTIONS, "map", FieldType.FILE), List.of("layers"));
+    private static final FieldType ZONE = FieldTypes.object(
+            Map.of("layers", LAYERS, "proportions", FieldTypes.PROPORTIONS, "map", FieldTypes.FILE), List.of("layers"));
     private static final Field ZONES = Field.of(
-            "zones",
-            FieldType.listOf(ZONE)
-                    .repeated(
-                            "json",
-                            (words, old) ->
-                                    words.stream().map(ProportionsReader::zone).toList()),
-            "--zone LAYERS:SHARES|FILE",
-            "Zones",
-            "Shares or a map for some layers, as in 0-4:1=0.3.");
+                    "zones",
+                    FieldTypes.listOf(ZONE)
+                            .repeated(
+                                    "json",
+                                    (words, old) -> words.stream()
+                                            .map(ProportionsReader::zone)
+                                            .toList()),
+                    "--zone LAYERS:SHARES|FILE")
+            .described("Zones", "Shares or a map for some layers, as in 0-4:1=0.3.");
     private static final Field VERTICAL = Field.of(
-            "verticalProportions",
-            FieldType.FILE,
-            "--vertical-proportions FILE",
-            "Vertical proportions",
-            "Shares by elevation.",
-            Trait.POINTS,
-            Trait.CATEGORIES);
+                    "verticalProportions",
+                    FieldTypes.FILE,
+                    "--vertical-proportions FILE",
+                    Trait.POINTS,
+                    Trait.CATEGORIES)
+            .described("Vertical proportions", "Shares by elevation.");
     private static final Field AREAL = Field.of(
-            "arealProportions",
-            FieldType.FILE,
-            "--areal-proportions FILE",
-            "Areal proportions",
-            "A map of shares.",
-            Trait.SITE_GRID,
-            Trait.CATEGORIES);
+                    "arealProportions", FieldTypes.FILE, "--areal-proportions FILE", Trait.SITE_GRID, Trait.CATEGORIES)
+            .described("Areal proportions", "A map of shares.");
     static final List<Field> LOCAL = List.of(VERTICAL, AREAL, ZONES);
 
     private final JobFiles inputs;

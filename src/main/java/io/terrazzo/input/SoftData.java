@@ -3,7 +3,7 @@ package io.terrazzo.input;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.input.field.Field;
 import io.terrazzo.input.field.Field.Trait;
-import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.file.Categories;
 import io.terrazzo.input.file.InputFile;
 import io.terrazzo.input.file.JobFiles;
@@ -21,20 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record SoftData(float[][] probabilities, double weight) implements Input.Data {
     private static final Field FILES = Field.of(
-            "soft",
-            FieldType.FILES,
-            "--soft FILE",
-            "Soft data",
-            "A probability for each category, as a grid or points.",
-            Trait.SITE_GRID,
-            Trait.POINTS,
-            Trait.CATEGORIES);
-    private static final Field WEIGHT = Field.of(
-            "softWeight",
-            FieldType.WEIGHT,
-            "--soft-weight W",
-            "Weight of soft data",
-            "How strongly soft data pull (default: 1).");
+                    "soft", FieldTypes.FILES, "--soft FILE", Trait.SITE_GRID, Trait.POINTS, Trait.CATEGORIES)
+            .described("Soft data", "A probability for each category, as a grid or points.");
+    private static final Field WEIGHT = Field.of("softWeight", FieldTypes.WEIGHT, "--soft-weight W")
+            .described("Weight of soft data", "How strongly soft data pull (default: 1).");
     public static final Input<SoftData> INPUT =
             new Input<>("soft", "soft data", SoftData::read, List.of(FILES, WEIGHT));
 

@@ -4,7 +4,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.input.field.Field;
-import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.file.InputFile;
 import io.terrazzo.input.file.JobFiles;
 import io.terrazzo.training.TrainingSet;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** Reads a job's training set: the variable that is simulated, and those that are carried along. */
 public final class TrainingReader {
     public static final Field IMAGE =
-            Field.of("image", FieldType.FILE, "--image FILE", "Training image", "The training image.");
+            Field.of("image", FieldTypes.FILE, "--image FILE").described("Training image", "The training image.");
 
     private TrainingReader() {}
 

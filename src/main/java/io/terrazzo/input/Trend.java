@@ -4,7 +4,7 @@ import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.input.field.Field;
 import io.terrazzo.input.field.Field.Trait;
-import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.file.GridDefinition;
 import io.terrazzo.input.file.InputFile;
 import io.terrazzo.input.file.JobFiles;
@@ -21,27 +21,13 @@ import org.jspecify.annotations.Nullable;
  * @param weight how strongly it guides: 1 is the default, 0 not at all
  */
 public record Trend(Grid onImage, Grid onGrid, double weight) implements Input.Data {
-    private static final Field ON_IMAGE = Field.of(
-            "trend.image",
-            FieldType.FILE,
-            "--trend-image FILE",
-            "Trend on the image",
-            "An auxiliary variable on the image.",
-            Trait.REQUIRED);
+    private static final Field ON_IMAGE = Field.of("trend.image", FieldTypes.FILE, "--trend-image FILE", Trait.REQUIRED)
+            .described("Trend on the image", "An auxiliary variable on the image.");
     private static final Field ON_GRID = Field.of(
-            "trend.grid",
-            FieldType.FILE,
-            "--trend-grid FILE",
-            "Trend on the grid",
-            "The same variable on the grid.",
-            Trait.REQUIRED,
-            Trait.SITE_GRID);
-    private static final Field WEIGHT = Field.of(
-            "trend.weight",
-            FieldType.WEIGHT,
-            "--trend-weight W",
-            "Weight of the trend",
-            "How strongly the trend guides (default: 1).");
+                    "trend.grid", FieldTypes.FILE, "--trend-grid FILE", Trait.REQUIRED, Trait.SITE_GRID)
+            .described("Trend on the grid", "The same variable on the grid.");
+    private static final Field WEIGHT = Field.of("trend.weight", FieldTypes.WEIGHT, "--trend-weight W")
+            .described("Weight of the trend", "How strongly the trend guides (default: 1).");
     public static final Input<Trend> INPUT =
             new Input<>("trend", "a trend", Trend::read, List.of(ON_IMAGE, ON_GRID, WEIGHT));
 
@@ -51,7 +37,7 @@ public record Trend(Grid onImage, Grid onGrid, double weight) implements Input.D
         }
         InputFile gridFile = job.files(ON_GRID).get(0);
         GridDefinition image =
-                new GridDefinition(training.grid().shape(), training.grid().geometry());
+                new GridDefinition(training.shape(), training.grid().geometry());
         ContinuousGrid onImage = resampled(job.files(ON_IMAGE).get(0), image, job, "trend");
         ContinuousGrid onGrid = resampled(gridFile, site.grid(), job, onImage.name());
         String ranges = "it runs from " + onGrid.min() + " to " + onGrid.max() + ", but on the image from "

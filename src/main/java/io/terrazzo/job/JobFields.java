@@ -11,15 +11,12 @@ import io.terrazzo.input.Trend;
 import io.terrazzo.input.field.Field;
 import io.terrazzo.input.field.Field.Trait;
 import io.terrazzo.input.field.FieldType;
-import io.terrazzo.io.core.Json;
-import io.terrazzo.io.core.JsonObjects;
+import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.io.core.ReadOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
@@ -42,65 +39,33 @@ public final class JobFields {
 
     private static final List<Field> OWN = List.of(
             TrainingReader.IMAGE,
-            Field.of(
-                    "variable",
-                    FieldType.TEXT,
-                    "--variable NAME",
-                    "Variable",
-                    "The image's variable to simulate (default: the first)."),
-            Field.of(
-                    "type",
-                    FieldType.choice(List.of("categorical", "continuous")),
-                    "--type TYPE",
-                    "Type",
-                    "categorical or continuous (default: by the image's values)."),
-            Field.of(
-                    "size",
-                    FieldType.SIZE,
-                    "--size NXxNY[xNZ]",
-                    "Grid size",
-                    "Cells to simulate (default: as the site's grids, or the image)."),
-            Field.of(
-                    "origin",
-                    FieldType.POINT,
-                    "--origin X,Y[,Z]",
-                    "Origin",
-                    "The outer corner of the first cell; z is elevation."),
-            Field.of("spacing", FieldType.POINT, "--spacing DX,DY[,DZ]", "Spacing", "The size of a cell."),
-            Field.of(
-                    "epsg",
-                    FieldType.whole(0, Integer.MAX_VALUE),
-                    "--epsg CODE",
-                    "EPSG code",
-                    "The coordinate system to record in GeoTIFF files."),
-            Field.of(
-                    "realizations",
-                    FieldType.whole(1, 100_000_000),
-                    "-n --realizations COUNT",
-                    "Realizations",
-                    "How many to make (default: 1)."),
-            Field.of(
-                    "seed",
-                    FieldType.whole(Long.MIN_VALUE, Long.MAX_VALUE),
-                    "--seed N",
-                    "Seed",
-                    "Decides every cell (default: a fresh one, recorded)."),
-            Field.of("method", FieldType.TEXT, "--method NAME", "Method", "See 'terrazzo methods' (default: mosaic)."),
-            Field.of(
-                    "parameters",
-                    FieldType.PARAMETERS,
-                    "--set NAME=VALUE",
-                    "Parameters",
-                    "A parameter of the method."));
+            Field.of("variable", FieldTypes.TEXT, "--variable NAME")
+                    .described("Variable", "The image's variable to simulate (default: the first)."),
+            Field.of("type", FieldTypes.choice(List.of("categorical", "continuous")), "--type TYPE")
+                    .described("Type", "categorical or continuous (default: by the image's values)."),
+            Field.of("size", FieldTypes.SIZE, "--size NXxNY[xNZ]")
+                    .described("Grid size", "Cells to simulate (default: as the site's grids, or the image)."),
+            Field.of("origin", FieldTypes.POINT, "--origin X,Y[,Z]")
+                    .described("Origin", "The outer corner of the first cell; z is elevation."),
+            Field.of("spacing", FieldTypes.POINT, "--spacing DX,DY[,DZ]").described("Spacing", "The size of a cell."),
+            Field.of("epsg", FieldTypes.whole(0, Integer.MAX_VALUE), "--epsg CODE")
+                    .described("EPSG code", "The coordinate system to record in GeoTIFF files."),
+            Field.of("realizations", FieldTypes.whole(1, 100_000_000), "-n --realizations COUNT")
+                    .described("Realizations", "How many to make (default: 1)."),
+            Field.of("seed", FieldTypes.whole(Long.MIN_VALUE, Long.MAX_VALUE), "--seed N")
+                    .described("Seed", "Decides every cell (default: a fresh one, recorded)."),
+            Field.of("method", FieldTypes.TEXT, "--method NAME")
+                    .described("Method", "See 'terrazzo methods' (default: mosaic)."),
+            Field.of("parameters", FieldTypes.PARAMETERS, "--set NAME=VALUE")
+                    .described("Parameters", "A parameter of the method."));
 
     /** How files are read; every command that reads one has these. */
     public static final List<Field> READING = ReadOption.ALL.stream()
             .map(option -> Field.of(
-                    "read." + option.key(),
-                    option.choices().isEmpty() ? FieldType.TEXT : FieldType.choice(option.choices()),
-                    option.usage(),
-                    option.label(),
-                    option.help()))
+                            "read." + option.key(),
+                            option.choices().isEmpty() ? FieldTypes.TEXT : FieldTypes.choice(option.choices()),
+                            option.usage())
+                    .described(option.label(), option.help()))
             .toList();
 
     public static final List<Field> ALL = all();
@@ -128,15 +93,15 @@ public final class JobFields {
                 .collect(Collectors.groupingBy(field -> field.path().split("\\.", -1)[0]));
         Map<String, FieldType> members = new HashMap<>();
         byName.forEach((name, rows) ->
-                members.put(name, rows.get(0).path().equals(name) ? rows.get(0).described() : objectOf(rows)));
+                members.put(name, rows.get(0).path().equals(name) ? rows.get(0).type() : objectOf(rows)));
         // Reading options are checked as a set, since the object of each file may have one too.
-        members.put("read", FieldType.READ);
-        return FieldType.object(members, List.of());
+        members.put("read", FieldTypes.READ);
+        return FieldTypes.object(members, List.of());
     }
 
     private static FieldType objectOf(List<Field> rows) {
-        return FieldType.object(
-                rows.stream().collect(Collectors.toMap(Field::name, Field::described)),
+        return FieldTypes.object(
+                rows.stream().collect(Collectors.toMap(Field::name, Field::type)),
                 rows.stream()
                         .filter(row -> row.is(Trait.REQUIRED))
                         .map(Field::name)
@@ -145,29 +110,12 @@ public final class JobFields {
 
     /** The job document, for OpenAPI. */
     public static Map<String, Object> schema() {
-        Map<String, Object> schema = new TreeMap<>(DOCUMENT.schema());
-        schema.put("required", List.of(TrainingReader.IMAGE.path()));
-        return schema;
+        return DOCUMENT.stating("required", List.of(TrainingReader.IMAGE.path()))
+                .schema();
     }
 
     /** The table as a JSON list with a row on each line, for the dashboard and the Python package. */
     public static String toJson() {
-        return ALL.stream()
-                .map(field -> Json.compact(JsonObjects.of(
-                        "path",
-                        field.path(),
-                        "type",
-                        field.type().name(),
-                        "option",
-                        field.options().get(0),
-                        "label",
-                        field.label(),
-                        "help",
-                        field.help(),
-                        "choices",
-                        field.type().schema().get("enum"),
-                        "traits",
-                        new TreeSet<>(field.traits()))))
-                .collect(Collectors.joining(",\n", "[", "]\n"));
+        return ALL.stream().map(Field::toJson).collect(Collectors.joining(",\n", "[", "]\n"));
     }
 }

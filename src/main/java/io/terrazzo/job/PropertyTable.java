@@ -5,7 +5,7 @@ import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.input.field.Field;
-import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.field.OptionWords;
 import io.terrazzo.input.file.Categories;
 import io.terrazzo.input.file.InputFile;
@@ -25,11 +25,10 @@ public final class PropertyTable {
     private static final String FIELD = "properties";
 
     static final Field ROW = Field.of(
-            FIELD,
-            FieldType.byCode(FieldType.mapOf(FieldType.NUMBER)).repeated("json", PropertyTable::parse),
-            "--property NAME:CODE=VALUE,...",
-            "Properties",
-            "A value for each facies, as in PORO:0=0.05,1=0.25.");
+                    FIELD,
+                    FieldTypes.byCode(FieldTypes.mapOf(FieldTypes.NUMBER)).repeated("json", PropertyTable::parse),
+                    "--property NAME:CODE=VALUE,...")
+            .described("Properties", "A value for each facies, as in PORO:0=0.05,1=0.25.");
 
     /** By name, the value for each category. */
     private final Map<String, float[]> properties = new LinkedHashMap<>();

@@ -18,7 +18,7 @@ public interface Method {
 
     /** Roughly the heap that {@link #prepare} needs, so that a job too large is refused before it starts. */
     default long modelBytes(TrainingSet training, Parameters resolved) {
-        return 64L * training.grid().shape().cells();
+        return 64L * training.shape().cells();
     }
 
     /** Roughly the heap that one realization needs while it is simulated. */

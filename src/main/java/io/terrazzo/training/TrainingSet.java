@@ -94,6 +94,10 @@ public final class TrainingSet {
         return variables.get(0);
     }
 
+    public Shape shape() {
+        return grid().shape();
+    }
+
     /** Every variable, laid out as {@link #grid} is. */
     public List<Grid> variables() {
         return variables;
@@ -111,7 +115,7 @@ public final class TrainingSet {
 
     /** What a cell of {@link #grid} shows; null between and around the members. */
     public @Nullable Source source(int cell) {
-        return source(grid().shape(), cell);
+        return source(shape(), cell);
     }
 
     private @Nullable Source source(Shape whole, int cell) {

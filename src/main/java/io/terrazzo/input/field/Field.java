@@ -1,9 +1,11 @@
 package io.terrazzo.input.field;
 
+import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -27,8 +29,12 @@ public record Field(String path, FieldType type, String usage, String label, Str
         OF_FILES
     }
 
-    public static Field of(String path, FieldType type, String usage, String label, String help, Trait... traits) {
-        return new Field(path, type, usage, label, help, Set.of(traits));
+    public static Field of(String path, FieldType type, String usage, Trait... traits) {
+        return new Field(path, type, usage, path, "", Set.of(traits));
+    }
+
+    public Field described(String newLabel, String newHelp) {
+        return new Field(path, type.stating("description", newHelp), usage, newLabel, newHelp, traits);
     }
 
     public boolean is(Trait trait) {
@@ -38,13 +44,6 @@ public record Field(String path, FieldType type, String usage, String label, Str
     /** The last part of its path. */
     public String name() {
         return path.substring(path.lastIndexOf('.') + 1);
-    }
-
-    /** Its type, with its help in the schema. */
-    public FieldType described() {
-        Map<String, Object> schema = new TreeMap<>(type.schema());
-        schema.put("description", help);
-        return new FieldType(type.name(), schema, type.rule(), type.words(), type.repeatable());
     }
 
     /** The option's names, the long one last. */
@@ -58,22 +57,23 @@ public record Field(String path, FieldType type, String usage, String label, Str
 
     /** The rows that come with a field of files. */
     public List<Field> ofFiles() {
-        Field variable = of(
-                path + ".variable",
-                FieldType.TEXT,
-                option() + "-variable NAME",
-                "Variable",
-                "The variable to take from " + option() + ".",
-                Trait.OF_FILES);
-        Field codes = of(
-                path + ".categories",
-                FieldType.NUMBERS,
-                option() + "-categories CODE,...",
-                "Facies of its variables",
-                "The code of each variable of " + option() + " (default: ascending).",
-                Trait.OF_FILES);
+        Field variable = of(path + ".variable", FieldTypes.TEXT, option() + "-variable NAME", Trait.OF_FILES)
+                .described("Variable", "The variable to take from " + option() + ".");
+        Field codes = of(path + ".categories", FieldTypes.NUMBERS, option() + "-categories CODE,...", Trait.OF_FILES)
+                .described(
+                        "Facies of its variables",
+                        "The code of each variable of " + option() + " (default: ascending).");
         return !type.name().startsWith("file")
                 ? List.of()
                 : is(Trait.CATEGORIES) ? List.of(variable, codes) : List.of(variable);
+    }
+
+    /** What the dashboard and Python need of it. */
+    public String toJson() {
+        Map<String, Object> json = JsonObjects.of(
+                "path", path, "type", type.name(), "option", options().get(0));
+        json.putAll(JsonObjects.of("label", label, "help", help, "traits", new TreeSet<>(traits)));
+        json.put("choices", type.schema().get("enum"));
+        return Json.compact(json);
     }
 }

@@ -2,7 +2,6 @@ package io.terrazzo.input.field;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.io.core.Json;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,11 +49,13 @@ public record FieldValues(Map<String, Object> fields) {
     }
 
     public Optional<Shape> shape(String path) {
-        return Optional.of(Arrays.stream(numbers(path))
-                        .mapToInt(length -> (int) length)
-                        .toArray())
-                .filter(lengths -> lengths.length > 0)
-                .map(Shape::of);
+        return has(path) ? Optional.of(shapeOf(list(path))) : Optional.empty();
+    }
+
+    static Shape shapeOf(List<?> lengths) {
+        return Shape.of(lengths.stream()
+                .mapToInt(length -> ((Number) length).intValue())
+                .toArray());
     }
 
     /** The items of a list; a single value counts as a list of one. */

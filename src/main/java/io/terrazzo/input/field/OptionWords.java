@@ -1,10 +1,16 @@
 package io.terrazzo.input.field;
 
+import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.InputException;
+import io.terrazzo.io.core.Json;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the words that follow command-line options. */
+/** Reads the words that follow command-line options, and the codes that stand as names in objects. */
 public final class OptionWords {
     private OptionWords() {}
 
@@ -16,20 +22,6 @@ public final class OptionWords {
             putOnce(values, pair[0], number(pair[1]));
         }
         return values;
-    }
-
-    static void putOnce(Map<String, Object> byCode, String code, Object value) {
-        if (byCode.put(code, value) != null) {
-            throw new InputException("The code " + code + " is there twice; give it once.");
-        }
-    }
-
-    static float code(String text) {
-        try {
-            return Float.parseFloat(text);
-        } catch (NumberFormatException e) {
-            throw new InputException("'" + text + "' is not a code; use the image's numbers.", e);
-        }
     }
 
     public static String[] halves(String word, char separator, String form) {
@@ -50,6 +42,36 @@ public final class OptionWords {
             return Double.parseDouble(word);
         } catch (NumberFormatException e) {
             throw new InputException("'" + word + "' is not a number that fits here.", e);
+        }
+    }
+
+    static Object numbers(String text) {
+        return Stream.of(text.split(",", -1)).map(OptionWords::number).toList();
+    }
+
+    /** As in {@code template=32x32}, over the settings that there are. */
+    static Object settings(List<String> words, @Nullable Object old) {
+        Map<String, Object> settings = new LinkedHashMap<>(old == null ? Map.of() : Json.members(old));
+        words.stream().map(word -> halves(word, '=', "NAME=VALUE")).forEach(pair -> settings.put(pair[0], pair[1]));
+        return settings;
+    }
+
+    /** With each code in its one spelling. */
+    static Map<String, Object> byCode(Map<String, Object> given) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        given.forEach((code, value) -> {
+            try {
+                putOnce(values, CategoricalGrid.label(Float.parseFloat(code)), value);
+            } catch (NumberFormatException e) {
+                throw new InputException("'" + code + "' is not a code; use the image's numbers.", e);
+            }
+        });
+        return Collections.unmodifiableMap(values);
+    }
+
+    private static void putOnce(Map<String, Object> byCode, String code, Object value) {
+        if (byCode.put(code, value) != null) {
+            throw new InputException("The code " + code + " is there twice; give it once.");
         }
     }
 }

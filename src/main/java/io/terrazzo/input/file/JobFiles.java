@@ -7,7 +7,7 @@ import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.PointData;
 import io.terrazzo.input.field.Field;
 import io.terrazzo.input.field.Field.Trait;
-import io.terrazzo.input.field.FieldType;
+import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.io.Formats;
 import io.terrazzo.io.core.Json;
@@ -60,7 +60,7 @@ public final class JobFiles {
         try {
             Dataset data = loaded.get(options + reference);
             if (data == null) {
-                data = sources.read(reference, FieldType.readOptions(options));
+                data = sources.read(reference, FieldTypes.readOptions(options));
                 loaded.put(options + reference, data);
             }
             if (data instanceof PointData points && !field.is(Trait.POINTS)) {

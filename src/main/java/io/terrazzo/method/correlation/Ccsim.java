@@ -16,7 +16,7 @@ public final class Ccsim implements Method {
         return new MethodInfo(
                 "ccsim",
                 "Tiles on a raster path, each found by cross-correlation with the whole image",
-                List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
+                List.of(ValueType.values()),
                 CorrelationModel.INPUTS,
                 CorrelationModel.PARAMETERS);
     }

@@ -29,7 +29,7 @@ public final class MsCcsim implements Method {
         return new MethodInfo(
                 "ms-ccsim",
                 "CCSIM with a coarse-to-fine search in a pyramid, and a co-template for wells ahead",
-                List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
+                List.of(ValueType.values()),
                 CorrelationModel.INPUTS,
                 Stream.concat(CorrelationModel.PARAMETERS.stream(), Stream.of(SCALES, SEARCH_BOX, CO_TEMPLATE))
                         .toList());
@@ -63,7 +63,7 @@ public final class MsCcsim implements Method {
                 resolved,
                 resolved.get(SCALES),
                 resolved.get(SEARCH_BOX),
-                resolved.lengths(CO_TEMPLATE, training.grid().shape(), 0));
+                resolved.lengths(CO_TEMPLATE, training.shape(), 0));
     }
 
     @Override

@@ -45,7 +45,7 @@ public final class Filtersim implements Method {
         return new MethodInfo(
                 "filtersim",
                 "Fixed filters and class prototypes, on a random path over multiple grids",
-                List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
+                List.of(ValueType.values()),
                 List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
                 List.of(
                         MultipleGrids.TEMPLATE,
@@ -107,8 +107,7 @@ public final class Filtersim implements Method {
 
     @Override
     public long modelBytes(TrainingSet training, Parameters resolved) {
-        Shape template =
-                resolved.template(MultipleGrids.TEMPLATE, training.grid().shape());
+        Shape template = resolved.template(MultipleGrids.TEMPLATE, training.shape());
         return FixedFilters.bytes(training.grid(), template, resolved.get(MultipleGrids.GRIDS));
     }
 

@@ -61,7 +61,7 @@ public final class ModifiedFiltersim implements Method {
         return new MethodInfo(
                 "modified-filtersim",
                 "FILTERSIM with a second search inside the class, and the chamfer transform for fractures",
-                List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
+                List.of(ValueType.values()),
                 List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
                 List.of(
                         TEMPLATE,
@@ -140,8 +140,7 @@ public final class ModifiedFiltersim implements Method {
 
     @Override
     public long modelBytes(TrainingSet training, Parameters resolved) {
-        return FixedFilters.bytes(
-                training.grid(), resolved.template(TEMPLATE, training.grid().shape()), resolved.get(PASSES));
+        return FixedFilters.bytes(training.grid(), resolved.template(TEMPLATE, training.shape()), resolved.get(PASSES));
     }
 
     @Override

@@ -40,7 +40,7 @@ public final class Simpat implements Method {
         return new MethodInfo(
                 "simpat",
                 "An exhaustive search of the image's patterns, on a random path over multiple grids",
-                List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
+                List.of(ValueType.values()),
                 List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
                 List.of(MultipleGrids.TEMPLATE, MultipleGrids.GRIDS, INNER, HARD_WEIGHT));
     }
@@ -77,13 +77,12 @@ public final class Simpat implements Method {
 
     @Override
     public long modelBytes(TrainingSet training, Parameters resolved) {
-        return (3 + 4L * resolved.get(MultipleGrids.GRIDS))
-                * training.grid().shape().cells();
+        return (3 + 4L * resolved.get(MultipleGrids.GRIDS)) * training.shape().cells();
     }
 
     @Override
     public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
         return RandomPath.realizationBytes(training.grid(), site)
-                + 8L * training.grid().shape().cells();
+                + 8L * training.shape().cells();
     }
 }

@@ -80,8 +80,7 @@ public final class Mosaic implements Method {
 
     @Override
     public Model prepare(TrainingSet training, Parameters resolved) {
-        return new MosaicModel(
-                training.grid(), MosaicParameters.of(resolved, training.grid().shape()));
+        return new MosaicModel(training.grid(), MosaicParameters.of(resolved, training.shape()));
     }
 
     @Override
@@ -93,7 +92,7 @@ public final class Mosaic implements Method {
     public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
         return QuantizedCanvas.bytes(training.grid(), site)
                 + (site.hard().isEmpty() ? 0 : site.shape().cells())
-                + 40L * resolved.template(TEMPLATE, training.grid().shape()).cells()
+                + 40L * resolved.template(TEMPLATE, training.shape()).cells()
                 + (1 << 20);
     }
 }

@@ -4,6 +4,7 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.mosaic.MosaicState.Target;
+import io.terrazzo.method.mosaic.ProportionCarryOver.Part;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
@@ -65,7 +66,7 @@ final class MosaicPlanner implements Planner {
             List<ReusePenalty> earlier = List.copyOf(laid);
             int later = tilesLeft - tiles(runs);
             for (Run run : runs) {
-                var part = carryOver.part((double) run.tiles().size() / tilesLeft);
+                Part part = carryOver.part((double) run.tiles().size() / tilesLeft);
                 ReusePenalty reuse = new ReusePenalty(earlier, parameters, model.image.shape());
                 laid.add(reuse);
                 tasks.add(new Task(
@@ -92,7 +93,7 @@ final class MosaicPlanner implements Planner {
             List<Task> tasks = new ArrayList<>();
             List<Box> repaired = stages.isEmpty() ? List.of() : passes.get(0);
             for (Box area : areas) {
-                var part = carryOver.part((double) area.cells() / site.shape().cells());
+                Part part = carryOver.part((double) area.cells() / site.shape().cells());
                 double patches =
                         parameters.repair() * area.cells() / parameters.step().cells() / passes.size();
                 long key = (long) stages.size() << 32 | tasks.size();

@@ -6,6 +6,7 @@ import io.terrazzo.kernel.Lanes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.tile.SeamCut;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The data event of one patch: what the grid holds in its box, and the hard data there. Its arrays have the box's shape
@@ -147,13 +148,16 @@ final class PatchEvent {
     }
 
     /** The box less a margin on each side that is not the edge of the grid. Its middle always remains. */
-    Box inset(int[] margins) {
+    Box inset(IntUnaryOperator margins) {
+        return inset(box, state.shape(), axis -> Math.min(margins.applyAsInt(axis), (box.size(axis) - 1) / 2));
+    }
+
+    static Box inset(Box box, Shape grid, IntUnaryOperator margins) {
         int[] low = new int[3];
         int[] high = new int[3];
         for (int axis = 0; axis < 3; axis++) {
-            int margin = Math.min(margins[axis], (box.size(axis) - 1) / 2);
-            low[axis] = box.start(axis) + (box.start(axis) > 0 ? margin : 0);
-            high[axis] = box.end(axis) - (box.end(axis) < state.shape().size(axis) ? margin : 0);
+            low[axis] = box.start(axis) + (box.start(axis) > 0 ? margins.applyAsInt(axis) : 0);
+            high[axis] = box.end(axis) - (box.end(axis) < grid.size(axis) ? margins.applyAsInt(axis) : 0);
         }
         return Box.between(low, high);
     }

@@ -9,7 +9,6 @@ import io.terrazzo.pattern.morphology.CentreLines;
 import io.terrazzo.simulate.tile.SeamCut;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Searches a patch for a flaw, with its whole rim and its hard data known, and keeps it if fewer flaws remain. */
 final class Patcher {
@@ -48,9 +47,7 @@ final class Patcher {
         MosaicState.Target target = state.targets().get(level);
         Box box = place(flaw.box(), target.scale().patch(), random);
         event.read(box);
-        Box hole = event.inset(IntStream.range(0, 3)
-                .map(axis -> (int) Math.ceil(box.size(axis) * PATCHES.rim()))
-                .toArray());
+        Box hole = event.inset(axis -> (int) Math.ceil(box.size(axis) * PATCHES.rim()));
         event.release(hole.span(flaw.box()));
         event.renew(flaw.box());
         PatchCost cost = new PatchCost(scratch, event, hole, target, steering, PatchCost.Reuse.FREE);

@@ -38,21 +38,11 @@ final class Repairer {
         model = state.model();
         this.state = state;
         this.area = area;
-        writable = inner(area, state.shape(), model.windows.window());
+        // With a margin toward other tasks' areas, every window that a repair changes can be judged.
+        writable = PatchEvent.inset(area, state.shape(), model.windows.window()::size);
         flaws = new Flaws(state, area);
         polisher = new Polisher(state);
         patcher = new Patcher(state, steering, flaws, writable);
-    }
-
-    /** The area less a margin toward other tasks' areas, so that every window that a repair changes can be judged. */
-    private static Box inner(Box area, Shape grid, Shape window) {
-        int[] low = new int[3];
-        int[] high = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
-            low[axis] = area.start(axis) + (area.start(axis) > 0 ? window.size(axis) : 0);
-            high[axis] = area.end(axis) - (area.end(axis) < grid.size(axis) ? window.size(axis) : 0);
-        }
-        return Box.between(low, high);
     }
 
     /** Repairs with at most so many patches tried. Polishing is cheap, and goes on when they are used up.

@@ -64,8 +64,10 @@ final class Tiler {
         PatchEvent searched = withDataAhead(tile);
         Box outer = searched.box;
         int inward = state.model().image.shape().index(box.x() - outer.x(), box.y() - outer.y(), box.z() - outer.z());
+        // The part of the tile that the seams with its neighbours will leave.
+        Box core = event.inset(axis -> parameters.overlap()[axis] / 2);
         PatchCost cost =
-                new PatchCost(scratch, searched, core(), state.targets().get(0), steering, reuse.of(tile, box, inward));
+                new PatchCost(scratch, searched, core, state.targets().get(0), steering, reuse.of(tile, box, inward));
         int origin = draw(search.cheapest(cost, random), random).origin() + inward;
         cut.of(origin, SeamCut.NEW).paste(cost.steering);
         reuse.add(tile, box, origin);
@@ -96,12 +98,6 @@ final class Tiler {
         }
         wider.readAround(event, Box.between(low, high).intersect(state.shape().box()));
         return wider.ahead.count > 0 ? wider : event;
-    }
-
-    /** The part of the tile that the seams with its neighbours will leave. */
-    private Box core() {
-        int[] overlap = parameters.overlap();
-        return event.inset(new int[] {overlap[0] / 2, overlap[1] / 2, overlap[2] / 2});
     }
 
     /** One of the first few candidates that fit nearly as well as the best. */

@@ -71,7 +71,7 @@ public final class Rpafsim implements Method {
         return new MethodInfo(
                 "rpafsim",
                 "Adaptive filters and k-means classes, on raster paths outward from a random centre",
-                List.of(ValueType.CATEGORICAL, ValueType.CONTINUOUS),
+                List.of(ValueType.values()),
                 List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
                 List.of(
                         TEMPLATE,
@@ -162,7 +162,7 @@ public final class Rpafsim implements Method {
 
     @Override
     public long modelBytes(TrainingSet training, Parameters resolved) {
-        Shape template = resolved.template(TEMPLATE, training.grid().shape());
+        Shape template = resolved.template(TEMPLATE, training.shape());
         return PatternClasses.bytesToLearn(training.grid(), template, resolved.get(FILTERS), resolved.get(CLASSES));
     }
 }

@@ -60,7 +60,7 @@ public final class Snesim implements Method {
                 training.grid(),
                 resolved,
                 resolved.get(NODES),
-                1 + training.grid().shape().dimensions() * (resolved.get(TreeModel.GRIDS) - 1));
+                1 + training.shape().dimensions() * (resolved.get(TreeModel.GRIDS) - 1));
     }
 
     @Override
