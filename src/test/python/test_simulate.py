@@ -1,5 +1,6 @@
 """The package against the real command and a real server. PythonPackageTest installs it and runs these."""
 
+import inspect
 import json
 import os
 import re
@@ -69,6 +70,30 @@ def test_wrong_input_is_named(server: dict[str, Any]) -> None:
         terrazzo.simulate(np.zeros(5))
     with pytest.raises(terrazzo.TerrazzoError, match="token"):
         list(terrazzo.simulate(MAP, server=server["server"], token="not-a-token"))
+
+
+def test_every_field_is_a_keyword(tmp_path: Path) -> None:
+    assert {"soft_weight", "vertical_proportions", "trend"} <= inspect.signature(terrazzo.simulate).parameters.keys()
+    north = np.indices(MAP.shape)[0].astype(float)
+    np.save(tmp_path / "north.npy", north)
+    trend = {"image": str(tmp_path / "north.npy"), "grid": north[::-1].tolist(), "weight": 5}
+    (keyword,) = terrazzo.simulate(MAP, seed=1, trend=trend)
+    (in_job,) = terrazzo.simulate(MAP, seed=1, job={"trend": {"image": north, "grid": north[::-1], "weight": 5}})
+    (plain,) = terrazzo.simulate(MAP, seed=1)
+    assert (keyword == in_job).all() and (keyword != plain).any()
+    with pytest.raises(TypeError, match="softWeight"):
+        terrazzo.simulate(MAP, softWeight=2)
+
+
+def test_messages_name_keywords(server: dict[str, Any]) -> None:
+    places: list[dict[str, Any]] = [{}, server]
+    for where in places:
+        with pytest.raises(terrazzo.InputError, match="check origin, spacing and shape"):
+            list(terrazzo.simulate(MAP, wells=[(500, 1, 2)], **where))
+        with pytest.raises(terrazzo.InputError, match="^soft_weight cannot be -1"):
+            list(terrazzo.simulate(MAP, soft_weight=-1, **where))
+        with pytest.raises(terrazzo.InputError, match=re.escape('job["softWeight"] cannot be -1')):
+            list(terrazzo.simulate(MAP, job={"softWeight": -1}, **where))
 
 
 def test_closing_early_stops_the_command(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:

@@ -115,7 +115,8 @@ def _show_keywords() -> None:
     """Lets help() and notebooks offer the table's keywords."""
     signature = inspect.signature(simulate)
     named = list(signature.parameters.values())[:-1]
-    others = [named[-1].replace(name=name, annotation=Any) for name in _fields.KEYWORDS if name not in signature.parameters]
+    missing = [name for name in _fields.KEYWORDS if name not in signature.parameters]
+    others = [named[-1].replace(name=name, annotation=Any) for name in missing]
     setattr(simulate, "__signature__", signature.replace(parameters=named + others))
 
 

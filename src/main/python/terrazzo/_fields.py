@@ -5,7 +5,8 @@ import re
 from collections.abc import Collection
 from importlib import resources
 
-FIELDS = {row["path"]: row for row in json.loads(resources.files("terrazzo").joinpath("fields.json").read_text("utf-8"))}
+_TABLE = resources.files("terrazzo").joinpath("fields.json").read_text("utf-8")
+FIELDS = {row["path"]: row for row in json.loads(_TABLE)}
 
 
 def _keyword(name: str) -> str:

@@ -65,6 +65,27 @@ class SimulateCommandTest {
                 .toList();
     }
 
+    @Test
+    void aMessageNamesAFieldAsItWasWritten() throws IOException {
+        Files.writeString(folder.resolve("words.csv"), "x,y,facies\n3,4,sand\n");
+        Files.writeString(folder.resolve("job.json"), "{\"image\": \"image.npy\", \"hard\": \"words.csv\"}");
+        assertThat(refusal("simulate --image @image.npy --hard @words.csv --out @a"))
+                .contains("--hard: ", "--codes shale=0,sand=1")
+                .doesNotContain("`");
+        assertThat(refusal("simulate @job.json --out @a")).contains("job.json, hard: ", "`read.codes: shale=0,sand=1`");
+        assertThat(refusal("simulate @job.json --method rpafsim --soft-weight 2 --out @a"))
+                .contains("leave out --soft-weight");
+        assertThat(refusal("simulate --image @image.npy --trend-image @image.npy --out @a"))
+                .contains("--trend-grid is needed too");
+        assertThat(refusal("inspect @words.csv")).contains("--codes shale=0,sand=1");
+    }
+
+    private String refusal(String words) {
+        err.getBuffer().setLength(0);
+        assertThat(terrazzo(words)).isEqualTo(2);
+        return err.toString();
+    }
+
     private Grid read(String file) {
         return Formats.readGrid(folder.resolve(file), ReadOptions.DEFAULT).first();
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.terrazzo.io.core.Json;
+import io.terrazzo.job.JobFields;
 import io.terrazzo.job.Simulation;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -66,6 +68,11 @@ class RoutesTest {
         assertThat(document.at("/components/schemas/Job/properties").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrderElementsOf(() -> api.job(job).fieldNames());
+        assertThat(document.at("/components/schemas/JobDocument/properties").fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrderElementsOf(JobFields.ALL.stream()
+                        .map(field -> field.path().split("\\.", -1)[0])
+                        .collect(Collectors.toSet()));
         assertThat(document.findValuesAsText("$ref"))
                 .allMatch(reference -> !document.at(reference.substring(1)).isMissingNode());
     }

@@ -129,7 +129,7 @@ final class Browser implements AutoCloseable {
     }
 
     void upload(String field, Path file) {
-        find("#file-" + field).sendKeys(file.toString());
+        find("[id='file-" + field + "']").sendKeys(file.toString());
     }
 
     Actions pointer() {

@@ -150,7 +150,7 @@ class DashboardTest {
         page.type("size", "40x30x12");
         page.click("Generate");
         page.see(".source", "40 × 30 × 12");
-        page.click("Wells, soft data and mask");
+        page.click("Wells and other site data");
         page.upload("hard", Files.writeString(folder.resolve("well.csv"), "x,y,z,facies\n5,7,3,0\n5,7,4,0\n"));
         page.see(".preview", "hard data in 2 cells");
         run(1);
@@ -206,7 +206,7 @@ class DashboardTest {
         page.type("parameters.template", "500");
         page.see("[name='parameters.template'] + .fault", "larger than the 90x60 image");
         page.type("parameters.template", "");
-        page.click("Wells, soft data and mask");
+        page.click("Wells and other site data");
         page.upload("hard", Files.writeString(folder.resolve("wells.csv"), "x,y,facies\n3,4,7\n"));
         page.see("[data-field=hard] .fault", "wells.csv");
         page.click("Remove wells.csv");
@@ -219,6 +219,29 @@ class DashboardTest {
                     .containsExactly(CLEAR, Pictures.rampColour(0), Pictures.rampColour(1));
         });
         assertThat(page.all(".fault")).isEmpty();
+        assertThat(page.errors()).allMatch(error -> error.contains("status of 422"));
+    }
+
+    @Test
+    void aTrendHasBoxesThatMessagesNameAndThatRunAgainKeeps() throws Exception {
+        page.upload("image", write("image.npy", IMAGE));
+        page.click("Wells and other site data");
+        page.upload("trend.image", write("east.npy", map(MAP::x)));
+        page.see("[data-field='trend.grid'] .fault", "“Trend on the grid” is needed too");
+        page.upload("trend.grid", write("west.npy", map(cell -> 89 - MAP.x(cell))));
+        page.click("Coordinates, proportions and more");
+        page.type("trend.weight", "2");
+        page.type("epsg", "25832");
+        run(1);
+        page.see(".badge", "done");
+        page.click("Run again with changes");
+        page.see("[data-field='trend.grid'] .source", "west.npy");
+        run(2);
+        page.see(".badge", "done");
+        page.click("Command line");
+        assertThat(page.text("dialog pre"))
+                .contains("--trend-image east.npy --trend-grid west.npy", "--trend-weight 2", "--epsg 25832");
+        terrazzo.run(page.text("dialog pre").replace("--out realizations", "--out trend"));
         assertThat(page.errors()).allMatch(error -> error.contains("status of 422"));
     }
 
