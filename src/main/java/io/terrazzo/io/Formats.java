@@ -40,7 +40,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
 /** Reads and writes files. A new format is one class and one line here. */
@@ -70,24 +69,6 @@ public final class Formats {
             new ModflowWriter(),
             new EsriWriter(),
             new CsvWriter());
-
-    private static final Map<String, String> ALIASES = Map.of(
-            "sgems",
-            "gslib",
-            "geoeas",
-            "gslib",
-            "dat",
-            "gslib",
-            "txt",
-            "gslib",
-            "tiff",
-            "tif",
-            "esri",
-            "asc",
-            "inc",
-            "grdecl",
-            "modflow6",
-            "modflow");
 
     private Formats() {}
 
@@ -156,7 +137,14 @@ public final class Formats {
     /** The writer with this name or extension, in any letter case. */
     public static GridWriter writer(String name) {
         String lower = name.strip().toLowerCase(Locale.ROOT);
-        String wanted = ALIASES.getOrDefault(lower, lower);
+        String wanted = switch (lower) {
+            case "sgems", "geoeas", "dat", "txt" -> "gslib";
+            case "tiff" -> "tif";
+            case "esri" -> "asc";
+            case "inc" -> "grdecl";
+            case "modflow6" -> "modflow";
+            default -> lower;
+        };
         for (GridWriter writer : WRITERS) {
             if (writer.name().equals(wanted) || writer.extension().equals(wanted)) {
                 return writer;

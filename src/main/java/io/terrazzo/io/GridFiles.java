@@ -14,7 +14,6 @@ import java.util.List;
 
 /** Writes grids to the files that a user named. */
 public final class GridFiles {
-
     private GridFiles() {}
 
     /** Without the dot, or empty. */

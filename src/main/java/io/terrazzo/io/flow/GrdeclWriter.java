@@ -4,7 +4,7 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.io.GridWriter;
+import io.terrazzo.io.FormatWriter;
 import io.terrazzo.io.core.CellOrder;
 import io.terrazzo.io.core.Label;
 import io.terrazzo.io.core.Names;
@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 
 /** Eclipse properties, ready to {@code INCLUDE} in a deck's GRID section. K counts downward. */
-public final class GrdeclWriter implements GridWriter {
+public final class GrdeclWriter extends FormatWriter {
     static final String FACIES = "FACIES";
     static final String PROPERTIES = "PORO|PERM[XYZ]|NTG|MULT([XYZ]|PV)|[A-Z]{3,4}NUM|SWAT(INIT)?";
 
@@ -30,19 +30,8 @@ public final class GrdeclWriter implements GridWriter {
             "END.*|INCLUDE|IMPORT|PATHS|PY.*|SKIP.*|(NO)?ECHO|TITLE|GRID|EDIT|PROPS|REGIONS|SOLUTION|SUMMARY|SCHEDULE"
                     + "|RUNSPEC|SPECGRID|DIMENS|COORD|ZCORN|GDFILE|ACTNUM|BOX|EQUALS|COPY|ADD|MULTIPLY|OPERATE";
 
-    @Override
-    public String name() {
-        return "grdecl";
-    }
-
-    @Override
-    public String mediaType() {
-        return "text/plain";
-    }
-
-    @Override
-    public boolean holdsSeveral() {
-        return true;
+    public GrdeclWriter() {
+        super("grdecl", "grdecl", "text/plain", Holds.GEOMETRY, Holds.SEVERAL_VARIABLES);
     }
 
     @Override

@@ -4,7 +4,7 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.io.GridWriter;
+import io.terrazzo.io.FormatWriter;
 import io.terrazzo.io.core.Names;
 import io.terrazzo.io.core.Numbers;
 import io.terrazzo.io.text.TextOutput;
@@ -15,20 +15,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** GSLIB text under the heading {@code nx ny nz [dx dy dz x0 y0 z0]}, with NaN for unknown cells. */
-public final class GslibWriter implements GridWriter {
-    @Override
-    public String name() {
-        return "gslib";
-    }
-
-    @Override
-    public String mediaType() {
-        return "text/plain";
-    }
-
-    @Override
-    public boolean holdsSeveral() {
-        return true;
+public final class GslibWriter extends FormatWriter {
+    public GslibWriter() {
+        super("gslib", "gslib", "text/plain", Holds.GEOMETRY, Holds.SEVERAL_VARIABLES);
     }
 
     @Override

@@ -3,30 +3,19 @@ package io.terrazzo.io.npy;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.io.GridWriter;
+import io.terrazzo.io.FormatWriter;
 import io.terrazzo.io.core.NumberType;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 
 /** A numpy array of shape (nz, ny, nx), in version 1.0 of the format. */
-public final class NpyWriter implements GridWriter {
+public final class NpyWriter extends FormatWriter {
     /** numpy aligns the values to 64 bytes, and any shape fits in two such blocks. */
     private static final int HEADER_BYTES = 128;
 
-    @Override
-    public String name() {
-        return "npy";
-    }
-
-    @Override
-    public String mediaType() {
-        return "application/octet-stream";
-    }
-
-    @Override
-    public boolean keepsGeometry() {
-        return false;
+    public NpyWriter() {
+        super("npy", "npy", "application/octet-stream");
     }
 
     @Override

@@ -4,7 +4,7 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
-import io.terrazzo.io.GridWriter;
+import io.terrazzo.io.FormatWriter;
 import io.terrazzo.io.core.CellOrder;
 import io.terrazzo.io.core.Numbers;
 import io.terrazzo.io.text.TextOutput;
@@ -12,17 +12,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** An Esri ASCII raster. Oblong cells get the keys {@code dx} and {@code dy}, which GDAL reads. */
-public final class EsriWriter implements GridWriter {
+public final class EsriWriter extends FormatWriter {
     private static final float NO_DATA = -9999;
 
-    @Override
-    public String name() {
-        return "asc";
-    }
-
-    @Override
-    public String mediaType() {
-        return "text/plain";
+    public EsriWriter() {
+        super("asc", "asc", "text/plain", Holds.GEOMETRY);
     }
 
     @Override

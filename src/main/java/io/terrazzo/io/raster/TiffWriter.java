@@ -5,7 +5,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.io.GridWriter;
+import io.terrazzo.io.FormatWriter;
 import io.terrazzo.io.core.Label;
 import io.terrazzo.io.core.NumberType;
 import java.io.IOException;
@@ -23,26 +23,15 @@ import javax.imageio.plugins.tiff.TIFFTag;
  * An uncompressed GeoTIFF with a page for each layer, the lowest first. It is written here because the libraries'
  * writers hold the whole file in memory, while every offset of this one is known in advance.
  */
-public final class TiffWriter implements GridWriter {
+public final class TiffWriter extends FormatWriter {
     private static final int HEADER_BYTES = 8;
     private static final int ENTRY_BYTES = 12;
     private static final long MOST_BYTES = 0xffff_ffffL;
 
     private record Field(int tag, int type, byte[] value) {}
 
-    @Override
-    public String name() {
-        return "geotiff";
-    }
-
-    @Override
-    public String extension() {
-        return "tif";
-    }
-
-    @Override
-    public String mediaType() {
-        return "image/tiff";
+    public TiffWriter() {
+        super("geotiff", "tif", "image/tiff", Holds.GEOMETRY);
     }
 
     @Override

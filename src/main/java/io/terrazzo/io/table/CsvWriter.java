@@ -4,7 +4,7 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.io.GridWriter;
+import io.terrazzo.io.FormatWriter;
 import io.terrazzo.io.core.Names;
 import io.terrazzo.io.core.Numbers;
 import io.terrazzo.io.core.Role;
@@ -18,20 +18,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A row for each cell, with the coordinates of its centre; an unknown value is an empty field. */
-public final class CsvWriter implements GridWriter {
-    @Override
-    public String name() {
-        return "csv";
-    }
-
-    @Override
-    public String mediaType() {
-        return "text/csv";
-    }
-
-    @Override
-    public boolean holdsSeveral() {
-        return true;
+public final class CsvWriter extends FormatWriter {
+    public CsvWriter() {
+        super("csv", "csv", "text/csv", Holds.GEOMETRY, Holds.SEVERAL_VARIABLES);
     }
 
     @Override

@@ -4,7 +4,7 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.io.GridWriter;
+import io.terrazzo.io.FormatWriter;
 import io.terrazzo.io.core.Label;
 import io.terrazzo.io.core.Names;
 import io.terrazzo.io.core.NumberType;
@@ -19,20 +19,9 @@ import java.util.Base64;
 import java.util.List;
 
 /** VTK image data for ParaView: cell data in base64, each array after its byte count. */
-public final class VtiWriter implements GridWriter {
-    @Override
-    public String name() {
-        return "vti";
-    }
-
-    @Override
-    public String mediaType() {
-        return "application/xml";
-    }
-
-    @Override
-    public boolean holdsSeveral() {
-        return true;
+public final class VtiWriter extends FormatWriter {
+    public VtiWriter() {
+        super("vti", "vti", "application/xml", Holds.GEOMETRY, Holds.SEVERAL_VARIABLES);
     }
 
     @Override
@@ -45,11 +34,8 @@ public final class VtiWriter implements GridWriter {
         text.line("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
         text.line("<VTKFile type=\"ImageData\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">");
         if (g.epsg() != 0) {
-            text.line("<!--\n"
-                    + new Label()
-                            .with("epsg", Integer.toString(g.epsg()))
-                            .lines()
-                            .get(0) + "\n-->");
+            Label system = new Label().with("epsg", Integer.toString(g.epsg()));
+            text.line("<!--\n" + system.lines().get(0) + "\n-->");
         }
         text.line("<ImageData WholeExtent=\"" + extent + "\" Origin=\"" + Numbers.join(g.x0(), g.y0(), g.z0())
                 + "\" Spacing=\"" + Numbers.join(g.dx(), g.dy(), g.dz()) + "\">");
