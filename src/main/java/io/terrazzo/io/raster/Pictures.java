@@ -58,7 +58,7 @@ public final class Pictures {
      * A map or a section as it is. A volume as three slices through its middle: the map, the x-z section below it, and
      * the y-z section to its right, where z grows to the right.
      */
-    public static BufferedImage render(Grid grid) {
+    static BufferedImage render(Grid grid) {
         Shape s = grid.shape();
         if (s.dimensions() < 3) {
             int across = s.nx() > 1 || s.nz() == 1 ? 0 : 1;
@@ -74,7 +74,7 @@ public final class Pictures {
         return drawing.image;
     }
 
-    /** The {@linkplain #render picture} as the bytes of a PNG file. */
+    /** The picture as the bytes of a PNG file. */
     public static byte[] png(Grid grid) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
@@ -98,7 +98,7 @@ public final class Pictures {
                     colours, i -> grid instanceof CategoricalGrid ? categoryColour(i) : rampColour(i / (CLEAR - 1.0)));
             colours[CLEAR] = 0xffffff;
             IndexColorModel palette =
-                    new IndexColorModel(8, colours.length, colours, 0, false, CLEAR, DataBuffer.TYPE_BYTE);
+                    new IndexColorModel(8, colours.length, colours, 0, false, -1, DataBuffer.TYPE_BYTE);
             image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, palette);
             pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
             Arrays.fill(pixels, (byte) CLEAR);

@@ -10,6 +10,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.io.ReadOptions;
 import io.terrazzo.io.Samples;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.stream.IntStream;
@@ -26,9 +27,10 @@ class PicturesTest {
     }
 
     @Test
-    void yAndZPointUpAndUnknownIsClear() {
+    void yAndZPointUpAndUnknownIsClear() throws IOException {
         for (Shape shape : new Shape[] {new Shape(2, 2, 1), new Shape(2, 1, 2), new Shape(1, 2, 2)}) {
-            BufferedImage image = Pictures.render(Grid.of("v", shape, Geometry.UNIT, new float[] {5, 5, 7, Float.NaN}));
+            byte[] png = Pictures.png(Grid.of("v", shape, Geometry.UNIT, new float[] {5, 5, 7, Float.NaN}));
+            BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
             assertThat(image.getRGB(0, 0)).isEqualTo(0xff000000 | Pictures.categoryColour(1));
             assertThat(image.getRGB(1, 0) >>> 24).isZero();
             assertThat(image.getRGB(0, 1)).isEqualTo(0xff000000 | Pictures.categoryColour(0));
