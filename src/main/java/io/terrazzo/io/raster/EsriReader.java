@@ -16,21 +16,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Esri ASCII rasters: keys, and then rows from north to south. */
 public final class EsriReader implements FormatReader {
-    private static final Set<String> KEYS = Set.of(
-            "ncols",
-            "nrows",
-            "xllcorner",
-            "yllcorner",
-            "xllcenter",
-            "yllcenter",
-            "cellsize",
-            "dx",
-            "dy",
-            "nodata_value");
+    private static final Pattern KEY =
+            Pattern.compile("ncols|nrows|[xy]llcorner|[xy]llcenter|cellsize|dx|dy|nodata_value");
 
     private record Heading(Map<String, String> keys, int lines) {
         static Heading of(List<String> lines) {
@@ -39,7 +30,7 @@ public final class EsriReader implements FormatReader {
             for (; count < lines.size(); count++) {
                 List<String> words = GslibHeading.words(lines.get(count));
                 String key = words.isEmpty() ? "" : words.get(0).toLowerCase(Locale.ROOT);
-                if (KEYS.contains(key) && words.size() > 1) {
+                if (KEY.matcher(key).matches() && words.size() > 1) {
                     keys.put(key, words.get(1));
                 } else if (!key.isEmpty() && (!keys.isEmpty() || Numbers.isNumber(key))) {
                     break;

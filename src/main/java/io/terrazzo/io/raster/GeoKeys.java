@@ -51,16 +51,9 @@ record GeoKeys(Geometry geometry, CellOrder order) {
         int epsg = key(keys, key(keys, PROJECTED_SYSTEM) != 0 ? PROJECTED_SYSTEM : GEOGRAPHIC_SYSTEM);
         // The top edge was rounded when it was computed; our own label has the corner itself.
         y0 = Math.abs(y0 - otherwise.y0()) < 1e-6 * Math.abs(dy) ? otherwise.y0() : y0;
-        return new GeoKeys(
-                new Geometry(
-                        x0,
-                        y0,
-                        otherwise.z0(),
-                        Math.abs(dx),
-                        Math.abs(dy),
-                        otherwise.dz(),
-                        epsg < USER_DEFINED ? epsg : 0),
-                CellOrder.parse((dx < 0 ? "-X" : "+X") + (dy < 0 ? "-Y" : "+Y")));
+        int system = epsg < USER_DEFINED ? epsg : 0;
+        Geometry place = new Geometry(x0, y0, otherwise.z0(), Math.abs(dx), Math.abs(dy), otherwise.dz(), system);
+        return new GeoKeys(place, order(dx < 0, dy < 0));
     }
 
     private static CellOrder orientation(TiffPage page) {
@@ -68,7 +61,11 @@ record GeoKeys(Geometry geometry, CellOrder order) {
         if (orientation < 1 || orientation > 4) {
             throw new InputException("The picture is stored on its side; save it upright.");
         }
-        return CellOrder.parse((orientation == 2 || orientation == 3 ? "-X" : "+X") + (orientation < 3 ? "-Y" : "+Y"));
+        return order(orientation == 2 || orientation == 3, orientation < 3);
+    }
+
+    private static CellOrder order(boolean westward, boolean southward) {
+        return CellOrder.parse((westward ? "-X" : "+X") + (southward ? "-Y" : "+Y"));
     }
 
     private static int key(double[] directory, int key) {

@@ -17,33 +17,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.IntToDoubleFunction;
 
-/** Decides what the colours of a picture mean: grey levels are values, and a few colours are categories. */
-final class Pixels {
+/**
+ * Decides what the colours of a picture mean: grey levels are values, and a few colours are categories.
+ *
+ * @param colours each pixel, in the file's order
+ * @param levels each pixel's first sample: its grey level at full depth, or its place in the palette
+ */
+record Pixels(Shape shape, Geometry geometry, CellOrder order, int[] colours, float[] levels, boolean indexed) {
     private static final int MOST_COLOURS = 32;
 
     /** Stands for a transparent pixel among colours of the form 0xRRGGBB. */
     static final int CLEAR = -1;
-
-    private final Shape shape;
-    private final Geometry geometry;
-    private final CellOrder order;
-    private final int[] colours;
-    private final float[] levels;
-    private final boolean indexed;
-
-    /**
-     * @param colours each pixel, in the file's order
-     * @param levels each pixel's first sample: its grey level at full depth, or its place in the palette
-     */
-    Pixels(Shape shape, Geometry geometry, CellOrder order, int[] colours, float[] levels, boolean indexed) {
-        this.order = order;
-        this.shape = shape;
-        this.geometry = geometry;
-        this.colours = colours;
-        this.levels = levels;
-        this.indexed = indexed;
-    }
 
     /** Takes the samples as stored, since {@link BufferedImage#getRGB} would change grey levels by a gamma curve. */
     static Pixels of(BufferedImage image) {
@@ -69,13 +55,8 @@ final class Pixels {
                 }
             }
         }
-        return new Pixels(
-                new Shape(width, image.getHeight(), 1),
-                Geometry.UNIT,
-                CellOrder.RASTER,
-                colours,
-                levels,
-                palette != null);
+        Shape shape = new Shape(width, image.getHeight(), 1);
+        return new Pixels(shape, Geometry.UNIT, CellOrder.RASTER, colours, levels, palette != null);
     }
 
     static int rgb(int red, int green, int blue) {
@@ -141,14 +122,10 @@ final class Pixels {
                 variable(input, "blue", i -> colours[i] & 0xff));
     }
 
-    private interface Meaning {
-        float of(int pixel);
-    }
-
-    private Grid variable(OpenFile input, String name, Meaning meaning) {
+    private Grid variable(OpenFile input, String name, IntToDoubleFunction meaning) {
         float[] values = new float[colours.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = colours[i] == CLEAR ? Float.NaN : meaning.of(i);
+            values[i] = colours[i] == CLEAR ? Float.NaN : (float) meaning.applyAsDouble(i);
         }
         return input.grid(name, shape, geometry, order.arrange(values, shape, 0, 1));
     }

@@ -15,6 +15,7 @@ import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -58,16 +59,15 @@ public final class PngReader implements FormatReader {
             if (kind.equals("jpeg")) {
                 input.note("JPEG blurs colours, so facies come out as continuous values; use PNG for those.");
             }
-            boolean ours = image.getColorModel() instanceof IndexColorModel
-                    && label.shape().isPresent();
-            if (ours && label.shape().get().dimensions() == 3) {
-                throw new InputException("This picture shows three slices of a "
-                        + label.shape().get() + " grid, not its cells. Use the grid's .npy, .vti or .tif file.");
+            Optional<Shape> ours = image.getColorModel() instanceof IndexColorModel ? label.shape() : Optional.empty();
+            if (ours.isPresent() && ours.get().dimensions() == 3) {
+                throw new InputException("This picture shows three slices of a " + ours.get()
+                        + " grid, not its cells. Use the grid's .npy, .vti or .tif file.");
             }
-            return input.data(
-                    ours && label.shape().get().cells() == shape.cells()
-                            ? List.of(labelled(input, image, label))
-                            : Pixels.of(image).grids(input));
+            if (ours.isPresent() && ours.get().cells() == shape.cells()) {
+                return input.data(List.of(labelled(input, image, label)));
+            }
+            return input.data(Pixels.of(image).grids(input));
         } finally {
             reader.dispose();
         }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
@@ -106,17 +107,15 @@ public final class TiffReader implements FormatReader {
         if ((colour && first.bands() <= 4 && first.bits() <= 16) || (first.bands() == 2 && first.hasAlpha())) {
             return pixels(first, shape, place, samples).grids(input);
         }
-        List<String> names = List.of(label.name());
-        if (first.bands() > 1
-                && pages.size() == 1
-                && input.option(ReadOption.BANDS).orElse("layers").equals("layers")) {
+        if (first.bands() > 1) {
+            if (pages.size() > 1 || input.option(ReadOption.BANDS).equals(Optional.of("variables"))) {
+                return bands(input, first, shape, place, samples);
+            }
             input.note("The " + first.bands() + " bands were read as layers, the first lowest; for several variables"
                     + " give `read.bands: variables`.");
             shape = new Shape(shape.nx(), shape.ny(), first.bands());
-        } else if (first.bands() > 1) {
-            return bands(input, first, shape, place, samples);
         }
-        return input.grids(names, shape, place.geometry(), place.order(), samples, first.noData());
+        return input.grids(List.of(label.name()), shape, place.geometry(), place.order(), samples, first.noData());
     }
 
     /** Page after page, and within each page band after band. */
