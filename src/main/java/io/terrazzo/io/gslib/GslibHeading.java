@@ -6,7 +6,6 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.io.core.Numbers;
 import io.terrazzo.io.core.OpenFile;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -58,7 +57,9 @@ public record GslibHeading(List<String> title, double[] counts, List<String> nam
             while (at + names + 1 < lines.size() && !isRow(lines.get(at + names + 1), names < count)) {
                 names++;
             }
-            if (names == count && (counts.length == 1 || at == 1 || allWords(lines.subList(0, at)))) {
+            List<String> title = lines.subList(0, at);
+            if (names == count
+                    && (counts.length == 1 || at == 1 || title.stream().noneMatch(GslibHeading::isNumbers))) {
                 return at;
             }
             // Names that are numbers, or a first row that is not, still leave the usual place.
@@ -66,15 +67,6 @@ public record GslibHeading(List<String> title, double[] counts, List<String> nam
             likely = sized || (likely < 0 && at <= 5 && counts.length == 1 && names > count) ? at : likely;
         }
         return likely;
-    }
-
-    private static boolean allWords(List<String> lines) {
-        for (String line : lines) {
-            if (isNumbers(line)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static boolean isNumbers(String line) {
@@ -121,13 +113,10 @@ public record GslibHeading(List<String> title, double[] counts, List<String> nam
     }
 
     private static double[] leadingNumbers(String line) {
-        List<String> words = words(line);
-        double[] numbers = new double[words.size()];
-        int count = 0;
-        for (; count < numbers.length && Numbers.isNumber(words.get(count)); count++) {
-            numbers[count] = Numbers.require(words.get(count), "mend the heading");
-        }
-        return Arrays.copyOf(numbers, count);
+        return words(line).stream()
+                .takeWhile(Numbers::isNumber)
+                .mapToDouble(word -> Numbers.require(word, "mend the heading"))
+                .toArray();
     }
 
     /** The grids that this heading might describe, the likeliest first; none if it states no size. */

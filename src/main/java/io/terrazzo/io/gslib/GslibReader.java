@@ -93,10 +93,8 @@ public final class GslibReader implements FormatReader {
         List<Layout> layouts = new ArrayList<>(heading.layouts());
         Optional<Shape> given = input.option(ReadOption.SIZE);
         if (given.isPresent()) {
-            layouts.add(new Layout(
-                    given.get(),
-                    layouts.isEmpty() ? Geometry.UNIT : layouts.get(0).geometry(),
-                    1));
+            Geometry place = layouts.isEmpty() ? Geometry.UNIT : layouts.get(0).geometry();
+            layouts.add(new Layout(given.get(), place, 1));
         }
         if (layouts.size() == 1) {
             return layouts.get(0);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Which column of a point table plays which role. */
@@ -94,9 +95,10 @@ public final class Columns {
 
     /** Refuses headings that could be read two ways. A named column may be absent if it is meant for another file. */
     void check(OpenFile input, long line) {
+        List<String> listed = headings.stream().limit(12).map(OpenFile::quote).toList();
         absent.forEach((role, column) -> {
             String complaint = "`read.columns` names " + OpenFile.quote(column) + " as " + role
-                    + ", but the columns are " + list();
+                    + ", but the columns are " + listed;
             if (!has(role) && role != Role.VALUE) {
                 throw OpenFile.error(line, complaint + ".");
             }
@@ -105,10 +107,6 @@ public final class Columns {
         if (!problems.isEmpty()) {
             throw OpenFile.error(line, problems.get(0) + ".");
         }
-    }
-
-    private String list() {
-        return headings.stream().limit(12).map(OpenFile::quote).toList().toString();
     }
 
     public boolean has(Role role) {
@@ -129,14 +127,13 @@ public final class Columns {
 
     /** The columns that may hold variables: the one that the user chose, or all that have no other role. */
     List<Integer> variables() {
-        List<Integer> variables = new ArrayList<>();
-        for (int i = 0; i < headings.size(); i++) {
-            if (has(Role.VALUE)
-                    ? i == of(Role.VALUE)
-                    : !roles.containsValue(i) && !headings.get(i).isBlank()) {
-                variables.add(i);
-            }
+        if (has(Role.VALUE)) {
+            return List.of(of(Role.VALUE));
         }
-        return variables;
+        return IntStream.range(0, count())
+                .filter(column ->
+                        !roles.containsValue(column) && !heading(column).isBlank())
+                .boxed()
+                .toList();
     }
 }

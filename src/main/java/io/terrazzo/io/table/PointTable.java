@@ -203,7 +203,8 @@ final class PointTable {
         }
         String heading = columns.heading(column);
         boolean wanted = columns.has(Role.VALUE) || FACIES.contains(Role.plain(heading));
-        if (numbers == 0 && words > 0 && (wanted || columns.variables().size() == 1)) {
+        boolean alone = columns.variables().size() == 1;
+        if (numbers == 0 && words > 0 && (wanted || alone)) {
             throw OpenFile.error(
                     firstWord.line(),
                     OpenFile.quote(heading) + " holds words such as "
@@ -211,9 +212,7 @@ final class PointTable {
                             + ". Give each its code with `read.codes: shale=0,sand=1`, or choose another column with"
                             + " `read.columns: value=NAME`.");
         }
-        boolean holds = numbers > 0
-                ? wanted || numbers >= words
-                : wanted || columns.variables().size() == 1;
+        boolean holds = wanted || (numbers > 0 ? numbers >= words : alone);
         if (!holds) {
             input.note("The column " + OpenFile.quote(heading) + " was left out: it is not a column of numbers.");
         }

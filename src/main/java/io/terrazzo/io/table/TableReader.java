@@ -5,7 +5,6 @@ import io.terrazzo.grid.PointData;
 import io.terrazzo.io.core.FormatReader;
 import io.terrazzo.io.core.Numbers;
 import io.terrazzo.io.core.OpenFile;
-import io.terrazzo.io.text.ShortLines;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,7 +28,6 @@ public final class TableReader implements FormatReader {
     /** In the order tried; the space stands for any run of white space. */
     private static final char[] DELIMITERS = {';', '\t', ',', '|', ' '};
 
-    private static final int LONGEST_LINE = 1 << 16;
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
     private static final Pattern SPACED_HEADING = Pattern.compile("(?i)(UTM|well) (?=[xyz]\\b|name|id)| (?=[(\\[])");
 
@@ -201,7 +199,7 @@ public final class TableReader implements FormatReader {
 
     private static void rows(OpenFile input, int skipped, char delimiter, BiConsumer<Long, List<String>> table)
             throws IOException {
-        try (BufferedReader text = new BufferedReader(new ShortLines(input.text(), LONGEST_LINE))) {
+        try (BufferedReader text = new BufferedReader(new ShortLines(input.text()))) {
             for (int line = 0; line < skipped; line++) {
                 text.readLine();
             }

@@ -6,22 +6,19 @@ import io.terrazzo.io.core.Numbers;
 import io.terrazzo.io.core.OpenFile;
 import io.terrazzo.io.core.ReadOption;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The numbers that follow a grid's heading, however they are split and however many share a line. */
-public final class TextValues {
+public record TextValues(OpenFile input, int headingLines) {
     /** A float, and the index of its category. */
     private static final int BYTES_PER_VALUE = 5;
 
+    /** A comma that ends its word, or two in one word, as no decimal has them. */
+    private static final Pattern NO_DECIMAL = Pattern.compile(",[\\n ]|,[^\\x00-\\x20;,]*+,");
+
     private record Dialect(char separator, char mark) {}
-
-    private final OpenFile input;
-    private final int headingLines;
-
-    public TextValues(OpenFile input, int headingLines) {
-        this.input = input;
-        this.headingLines = headingLines;
-    }
 
     /** The number of values in the likeliest dialect, without keeping them. */
     public long count() throws IOException {
@@ -37,19 +34,15 @@ public final class TextValues {
     /** Exactly one value for each cell and variable. Where commas could be read two ways, the count decides. */
     public float[] read(Shape shape, int variables) throws IOException {
         input.admit(shape, variables, BYTES_PER_VALUE);
-        List<Dialect> dialects = dialects();
-        try {
-            return read(dialects.get(0), shape, variables);
-        } catch (InputException likeliest) {
-            if (dialects.size() == 1) {
-                throw likeliest;
-            }
+        List<InputException> failures = new ArrayList<>();
+        for (Dialect dialect : dialects()) {
             try {
-                return read(dialects.get(1), shape, variables);
-            } catch (InputException other) {
-                throw likeliest;
+                return read(dialect, shape, variables);
+            } catch (InputException e) {
+                failures.add(e);
             }
         }
+        throw failures.get(0); // that of the likeliest dialect
     }
 
     /** The next values of a text that goes on after them. */
@@ -90,18 +83,8 @@ public final class TextValues {
         if (!decimal.isEmpty()) {
             return List.of(decimal.equals("point") ? points : commas);
         }
-        boolean commasSplit = !body.contains(",") || body.contains(",\n") || body.contains(", ") || twoCommas(body);
+        boolean commasSplit = !body.contains(",") || NO_DECIMAL.matcher(body).find();
         return commasSplit ? List.of(points, commas) : List.of(commas, points);
-    }
-
-    /** Whether a word has two commas, which no decimal has. */
-    private static boolean twoCommas(String body) {
-        int commas = 0;
-        for (int i = 0; i < body.length() && commas < 2; i++) {
-            char c = body.charAt(i);
-            commas = c == ',' ? commas + 1 : c <= ' ' || c == ';' ? 0 : commas;
-        }
-        return commas == 2;
     }
 
     private Tokens open(Dialect dialect) throws IOException {

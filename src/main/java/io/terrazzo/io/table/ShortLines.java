@@ -1,19 +1,19 @@
-package io.terrazzo.io.text;
+package io.terrazzo.io.table;
 
 import io.terrazzo.io.core.OpenFile;
 import java.io.IOException;
 import java.io.Reader;
 
 /** Text whose lines are of a bounded length, so that a file without line ends cannot fill the heap. */
-public final class ShortLines extends Reader {
+final class ShortLines extends Reader {
+    private static final int LONGEST = 1 << 16;
+
     private final Reader text;
-    private final int longest;
     private int column;
     private long line = 1;
 
-    public ShortLines(Reader text, int longest) {
+    ShortLines(Reader text) {
         this.text = text;
-        this.longest = longest;
     }
 
     @Override
@@ -23,8 +23,8 @@ public final class ShortLines extends Reader {
             line += buffer[i] == '\n' ? 1 : 0;
             column = buffer[i] == '\n' || buffer[i] == '\r' ? 0 : column + 1;
             buffer[i] = buffer[i] == '\u001a' ? ' ' : buffer[i]; // DOS's end of file
-            if (column > longest) {
-                throw OpenFile.error(line, "the row is longer than " + longest + " characters.");
+            if (column > LONGEST) {
+                throw OpenFile.error(line, "the row is longer than " + LONGEST + " characters.");
             }
         }
         return count;
