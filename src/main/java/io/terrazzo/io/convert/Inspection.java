@@ -8,6 +8,7 @@ import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.PointData;
 import io.terrazzo.grid.PointData.Sample;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.io.core.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -116,11 +117,9 @@ public final class Inspection {
     }
 
     private Map<String, Object> variable(Grid grid) {
-        Map<String, Object> statistics = new LinkedHashMap<>();
         int missing = grid.missing();
-        statistics.put("name", grid.name());
-        statistics.put("type", grid.type().toString());
-        statistics.put("missing", missing);
+        Map<String, Object> statistics =
+                JsonObjects.of("name", grid.name(), "type", grid.type().toString(), "missing", missing);
         StringJoiner summary = new StringJoiner(", ", grid.name() + ": " + grid.type() + ", ", "");
         if (grid instanceof CategoricalGrid facies) {
             categories(facies, statistics, summary);
@@ -159,9 +158,6 @@ public final class Inspection {
     }
 
     private void line(String heading, String content) {
-        text.append(heading)
-                .append(" ".repeat(10 - heading.length()))
-                .append(content)
-                .append('\n');
+        text.append(String.format(Locale.ROOT, "%-10s%s", heading, content)).append('\n');
     }
 }

@@ -72,7 +72,6 @@ public final class OpenFile {
     }
 
     public boolean hasExtension(String extension) {
-
         return name.toLowerCase(Locale.ROOT).endsWith("." + extension);
     }
 

@@ -33,11 +33,13 @@ public final class VtiReader implements FormatReader {
 
     @Override
     public Dataset read(OpenFile input) throws IOException {
-
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try (Reader text = input.text()) {
             return OpenFile.library("vti", () -> {
                 try {
-                    return new Parser(input, text).parse();
+                    return new Parser(input, factory.createXMLStreamReader(text)).parse();
                 } catch (XMLStreamException e) {
                     long line = e.getLocation() == null ? 1 : e.getLocation().getLineNumber();
                     throw OpenFile.error(line, "the XML is damaged or cut short. Export the file again.");
@@ -46,18 +48,7 @@ public final class VtiReader implements FormatReader {
         }
     }
 
-    private static final class Parser {
-        private final OpenFile input;
-        private final XMLStreamReader xml;
-
-        Parser(OpenFile input, Reader text) throws XMLStreamException {
-            this.input = input;
-            XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-            factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-            factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-            xml = factory.createXMLStreamReader(text);
-        }
-
+    private record Parser(OpenFile input, XMLStreamReader xml) {
         Dataset parse() throws XMLStreamException, IOException {
             nextElement();
             VtkBinary binary = binary();
@@ -146,11 +137,8 @@ public final class VtiReader implements FormatReader {
                     typeName.toLowerCase(Locale.ROOT).charAt(0), Integer.parseInt(typeName.replaceAll("\\D", "")) / 8);
             String format = attribute("format", "");
             if (format.equals("appended")) {
-                return appended(
-                        binary,
-                        type,
-                        count,
-                        Long.parseLong(attribute("offset", "").strip()));
+                long offset = Long.parseLong(attribute("offset", "").strip());
+                return appended(binary, type, count, offset);
             }
             // An inline array is held as characters while they grow, and once more when they are whole.
             input.admitWhole(6);

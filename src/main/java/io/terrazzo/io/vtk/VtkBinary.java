@@ -13,7 +13,6 @@ import java.util.zip.InflaterInputStream;
 
 /** How a VTK XML file stores a binary array: after its byte count, or in zlib blocks after a table of their sizes. */
 record VtkBinary(ByteOrder order, int countBytes, boolean compressed) {
-
     float[] read(InputStream in, NumberType type, int values, long fileLength) throws IOException {
         long first = count(in);
         if (!compressed) {
@@ -30,7 +29,7 @@ record VtkBinary(ByteOrder order, int countBytes, boolean compressed) {
         for (int block = 0; block < sizes.length; block++) {
             sizes[block] = count(in);
         }
-        try (InputStream blocks = new Blocks(in, sizes)) {
+        try (InputStream blocks = inflated(in, sizes)) {
             return type.read(blocks, order, values);
         }
     }
@@ -70,22 +69,17 @@ record VtkBinary(ByteOrder order, int countBytes, boolean compressed) {
         };
     }
 
-    private static final class Blocks extends Pieces {
-        private final InputStream in;
-        private final long[] sizes;
-        private int block;
+    private static InputStream inflated(InputStream in, long[] sizes) {
+        return new Pieces() {
+            private int block;
 
-        Blocks(InputStream in, long[] sizes) {
-            this.in = in;
-            this.sizes = sizes;
-        }
-
-        @Override
-        InputStream nextPiece() throws IOException {
-            byte[] packed = in.readNBytes(Math.toIntExact(sizes[block++]));
-            ended = block == sizes.length;
-            return new InflaterInputStream(new ByteArrayInputStream(packed));
-        }
+            @Override
+            InputStream nextPiece() throws IOException {
+                byte[] packed = in.readNBytes(Math.toIntExact(sizes[block++]));
+                ended = block == sizes.length;
+                return new InflaterInputStream(new ByteArrayInputStream(packed));
+            }
+        };
     }
 
     /** Streams that are opened one after another. */
