@@ -7,27 +7,21 @@ import io.terrazzo.kernel.RandomStream;
 final class GaussianField {
     private static final int WAVES = 48;
 
-    private final double[][] waveVectors = new double[WAVES][];
-    private final double[] phases = new double[WAVES];
+    private GaussianField() {}
 
     /** Wavelengths are along the heading, across it and vertical. */
-    GaussianField(Heading heading, double along, double across, double vertical, RandomStream random) {
+    static float[] sample(
+            Shape shape, Heading heading, double along, double across, double vertical, RandomStream random) {
+        float[] values = new float[shape.cells()];
+        double amplitude = Math.sqrt(2.0 / WAVES);
         for (int wave = 0; wave < WAVES; wave++) {
             double angle = Math.PI * (wave + random.nextDouble()) / WAVES;
             double number = 2 * Math.PI * (0.4 + random.nextDouble());
             double u = number * StrictMath.cos(angle) / along;
             double v = number * StrictMath.sin(angle) / across;
             double w = 2 * Math.PI * 0.6 * random.nextGaussian() / vertical;
-            waveVectors[wave] = new double[] {u * heading.x() - v * heading.y(), u * heading.y() + v * heading.x(), w};
-            phases[wave] = 2 * Math.PI * random.nextDouble();
-        }
-    }
-
-    float[] sample(Shape shape) {
-        float[] values = new float[shape.cells()];
-        double amplitude = Math.sqrt(2.0 / WAVES);
-        for (int wave = 0; wave < WAVES; wave++) {
-            double[] k = waveVectors[wave];
+            double[] k = {u * heading.x() - v * heading.y(), u * heading.y() + v * heading.x(), w};
+            double shift = 2 * Math.PI * random.nextDouble();
             float[] cosines = new float[shape.nx()];
             float[] sines = new float[shape.nx()];
             for (int x = 0; x < shape.nx(); x++) {
@@ -36,7 +30,7 @@ final class GaussianField {
             }
             // cos(a + b) = cos a cos b - sin a sin b leaves no trigonometry in the inner loop.
             for (int start = 0; start < values.length; start += shape.nx()) {
-                double phase = phases[wave] + k[1] * shape.y(start) + k[2] * shape.z(start);
+                double phase = shift + k[1] * shape.y(start) + k[2] * shape.z(start);
                 float cos = (float) StrictMath.cos(phase);
                 float sin = (float) StrictMath.sin(phase);
                 for (int x = 0; x < shape.nx(); x++) {

@@ -51,8 +51,8 @@ final class PorosityField implements Kind {
 
     @Override
     public Grid draw(Shape shape, Parameters options, RandomStream random) {
-        float[] values = gaussian(options, 1, random.fork(0)).sample(shape);
-        float[] texture = gaussian(options, 0.35, random.fork(1)).sample(shape);
+        float[] values = gaussian(shape, options, 1, random.fork(0));
+        float[] texture = gaussian(shape, options, 0.35, random.fork(1));
         // The half-width of the band round 0 that holds this share of a standard normal, by the logistic approximation.
         double band = StrictMath.log((1 + options.get(PROPORTION)) / (1 - options.get(PROPORTION))) / 1.65;
         for (int cell = 0; cell < values.length; cell++) {
@@ -64,8 +64,9 @@ final class PorosityField implements Kind {
         return new ContinuousGrid("porosity", shape, Geometry.UNIT, values);
     }
 
-    private static GaussianField gaussian(Parameters options, double scale, RandomStream random) {
-        return new GaussianField(
+    private static float[] gaussian(Shape shape, Parameters options, double scale, RandomStream random) {
+        return GaussianField.sample(
+                shape,
                 Heading.azimuth(options.get(DIRECTION)),
                 scale * options.get(WAVELENGTH),
                 scale * 2 * options.get(WIDTH),
