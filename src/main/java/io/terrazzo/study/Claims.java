@@ -15,7 +15,7 @@ final class Claims {
     /** The share of a published margin that counts as reproducing it. */
     private static final double MARGIN = 0.75;
 
-    private final Table table = new Table(List.of("Claim", "Published", "Here", "Verdict"));
+    private final Table table = new Table("Claim", List.of("Published", "Here", "Verdict"));
 
     /** A claim that some ratio is above 1, published with its size. */
     void ratio(String claim, double published, double found) {

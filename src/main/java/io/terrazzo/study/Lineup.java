@@ -1,9 +1,7 @@
 package io.terrazzo.study;
 
 import io.terrazzo.analysis.report.Table;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -33,10 +31,11 @@ final class Lineup {
     static final Column SECONDS = Column.of("Realization, s", Trial::seconds, Lineup::roughly);
 
     private final List<Column> columns;
-    private final Map<String, List<String>> rows = new LinkedHashMap<>();
+    private final Table table;
 
     Lineup(Column... columns) {
         this.columns = List.of(columns);
+        table = new Table("", this.columns.stream().map(Column::heading).toList());
     }
 
     static String roughly(double figure) {
@@ -44,24 +43,18 @@ final class Lineup {
     }
 
     Lineup row(String label, Trial trial) {
-        rows.put(label, columns.stream().map(each -> each.cell().apply(trial)).toList());
+        table.row(label, columns.stream().map(each -> each.cell().apply(trial)).toList());
         return this;
     }
 
     /** Cells beyond those given stay empty. */
     Lineup published(String label, String... cells) {
-        rows.put(
-                label + ", published",
-                Stream.concat(Stream.of(cells), Stream.generate(() -> ""))
-                        .limit(columns.size())
-                        .toList());
+        Stream<String> padded = Stream.concat(Stream.of(cells), Stream.generate(() -> ""));
+        table.row(label + ", published", padded.limit(columns.size()).toList());
         return this;
     }
 
     Table table() {
-        Table table = new Table(Stream.concat(Stream.of(""), columns.stream().map(Column::heading))
-                .toList());
-        rows.forEach(table::row);
         return table;
     }
 }

@@ -69,40 +69,30 @@ final class RpafsimConditioning {
                 + (data.shape().cells() - data.missing())
                 + " data that a method honours before Terrazzo sets the rest, over " + bench.realizations()
                 + " realizations (the paper's Figure 23):");
-        Table table = new Table(List.of("", "Before post-processing", "After"));
+        Table table = new Table("", List.of("Before post-processing", "After"));
         table.row("Conditioning template above 7, published", List.of("above 85%", "about 10 points more"));
         List<Honoured> aboveSeven = new ArrayList<>();
         for (int side : SIDES) {
             Honoured shares = honoured("rpafsim", settings(side), data);
-            table.row(
-                    "rpafsim, conditioning template " + side,
-                    List.of(percent(shares.before()), percent(shares.after())));
+            List<String> cells = List.of(percent(shares.before()), percent(shares.after()));
+            table.row("rpafsim, conditioning template " + side, cells);
             if (side > 7) {
                 aboveSeven.add(shares);
             }
         }
-        table.row(
-                Methods.DEFAULT,
-                List.of("", percent(honoured(Methods.DEFAULT, Map.of(), data).after())));
+        Honoured byDefault = honoured(Methods.DEFAULT, Map.of(), data);
+        table.row(Methods.DEFAULT, List.of("", percent(byDefault.after())));
         page.table(table);
         double least = aboveSeven.stream().mapToDouble(Honoured::before).min().orElseThrow();
-        claims.add(
-                "Honoured with a conditioning template above 7, at least",
-                "85%",
-                percent(least),
-                least,
-                least > PUBLISHED_SHARE ? Claims.HOLDS : Claims.FAILS);
+        String verdict = least > PUBLISHED_SHARE ? Claims.HOLDS : Claims.FAILS;
+        claims.add("Honoured with a conditioning template above 7, at least", "85%", percent(least), least, verdict);
         double gain = 100
                 * aboveSeven.stream()
                         .mapToDouble(shares -> shares.after() - shares.before())
                         .average()
                         .orElseThrow();
-        claims.add(
-                "Points that post-processing adds there",
-                "about 10",
-                Lineup.roughly(gain),
-                gain,
-                gain >= 7.5 ? Claims.HOLDS : gain > 0 ? Claims.IN_PART : Claims.FAILS);
+        verdict = gain >= 7.5 ? Claims.HOLDS : gain > 0 ? Claims.IN_PART : Claims.FAILS;
+        claims.add("Points that post-processing adds there", "about 10", Lineup.roughly(gain), gain, verdict);
     }
 
     private Honoured honoured(String method, Map<String, ?> parameters, Grid data) {
@@ -150,7 +140,7 @@ final class RpafsimConditioning {
                 + " cells between the E-type of " + MORE * bench.realizations()
                 + " realizations and rejection sampling, of the method's own unconditional realizations or of the"
                 + " image.");
-        page.table(new Table(List.of("", "Own realizations", "By chance", "The image", "By chance"))
+        page.table(new Table("", List.of("Own realizations", "By chance", "The image", "By chance"))
                 .row("rpafsim", rpafsim.cells())
                 .row(Methods.DEFAULT, well.errors(Methods.DEFAULT, Map.of()).cells()));
         claims.atMost(

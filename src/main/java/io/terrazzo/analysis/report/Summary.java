@@ -31,9 +31,9 @@ public final class Summary {
         this.figures = figures;
         this.withImage = withImage;
         image = figures.image();
-        List<String> heading = new ArrayList<>(withImage ? List.of("", "image") : List.of(""));
+        List<String> heading = new ArrayList<>(withImage ? List.of("image") : List.of());
         figures.ensembles().forEach(ensemble -> heading.add(ensemble.name()));
-        table = new Table(heading);
+        table = new Table("", heading);
     }
 
     public static String text(Figures figures) {

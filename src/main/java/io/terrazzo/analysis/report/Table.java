@@ -9,16 +9,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Figures under a heading row, with a label to the left of each row. */
 public final class Table {
     /** Stands for a figure that is undefined. */
-    public static final String NONE = "-";
+    static final String NONE = "-";
 
     private final List<List<String>> rows = new ArrayList<>();
 
-    public Table(List<String> heading) {
-        rows.add(List.copyOf(heading));
+    /** @param corner the heading of the labels */
+    public Table(String corner, List<String> headings) {
+        row(corner, headings);
     }
 
     public Table row(String label, List<String> cells) {
@@ -59,22 +61,17 @@ public final class Table {
 
     /** In columns, for a terminal. */
     public String text() {
-        int[] widths = widths();
-        return rows.stream()
-                .map(row -> String.join("  ", padded(row, widths)).stripTrailing() + "\n")
-                .collect(Collectors.joining());
+        return lines(widths(), "  ").map(line -> line.stripTrailing() + "\n").collect(Collectors.joining());
     }
 
     public String markdown() {
         int[] widths = widths();
-        List<String> lines = new ArrayList<>();
-        rows.forEach(row -> lines.add(String.join(" | ", padded(row, widths))));
-        lines.add(
-                1,
-                IntStream.range(0, widths.length)
-                        .mapToObj(column -> "-".repeat(widths[column] - 1) + (column == 0 ? "-" : ":"))
-                        .collect(Collectors.joining(" | ")));
-        return lines.stream().map(line -> "| " + line + " |\n").collect(Collectors.joining());
+        String rule = IntStream.range(0, widths.length)
+                .mapToObj(column -> "-".repeat(widths[column] - 1) + (column == 0 ? "-" : ":"))
+                .collect(Collectors.joining(" | "));
+        List<String> lines = new ArrayList<>(lines(widths, " | ").toList());
+        lines.add(1, rule);
+        return "| " + String.join(" |\n| ", lines) + " |\n";
     }
 
     String html() {
@@ -97,12 +94,11 @@ public final class Table {
                 .toArray();
     }
 
-    private static List<String> padded(List<String> row, int[] widths) {
-        return IntStream.range(0, widths.length)
-                .mapToObj(column -> {
-                    String gap = " ".repeat(widths[column] - row.get(column).length());
-                    return column == 0 ? row.get(column) + gap : gap + row.get(column);
-                })
-                .toList();
+    /** The rows with their labels flush left and their figures flush right. */
+    private Stream<String> lines(int[] widths, String separator) {
+        String format = IntStream.range(0, widths.length)
+                .mapToObj(column -> (column == 0 ? "%-" : "%") + widths[column] + "s")
+                .collect(Collectors.joining(separator));
+        return rows.stream().map(row -> format.formatted(row.toArray()));
     }
 }
