@@ -10,7 +10,7 @@ import io.terrazzo.job.Ensemble;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.Simulation;
 import io.terrazzo.pattern.statistics.TemplateCurve;
-import io.terrazzo.simulate.Sizes;
+import io.terrazzo.simulate.Templates;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,8 +73,7 @@ final class Bench {
 
     /** A parameter whose length along each axis follows from a template's. */
     String sizes(Shape from, IntUnaryOperator length) {
-        return Sizes.in(image.shape(), Arrays.stream(from.toArray()).map(length).toArray())
-                .toString();
+        return Templates.from(from, image.shape(), length).toString();
     }
 
     /** A method as a user gets it. */
@@ -91,12 +90,12 @@ final class Bench {
     }
 
     Simulation simulation(String method, Map<String, ?> parameters) {
-        Simulation simulation =
-                Simulation.of(image).method(method).seed(seed()).origin(0, 0, 0).spacing(1, 1, 1);
-        for (Map.Entry<String, ?> parameter : parameters.entrySet()) {
-            simulation = simulation.set(parameter.getKey(), parameter.getValue());
-        }
-        return simulation;
+        return Simulation.of(image)
+                .method(method)
+                .with("parameters", parameters)
+                .seed(seed())
+                .origin(0, 0, 0)
+                .spacing(1, 1, 1);
     }
 
     /** Empty if the method refuses the job, as one for categories does a continuous image. */
@@ -116,6 +115,10 @@ final class Bench {
         return refusals;
     }
 
+    JsonNode analyse(Realizations ensemble) {
+        return Analysis.of(image, List.of(ensemble), Analysis.Options.DEFAULT).toJson();
+    }
+
     private Trial measure(Job job) {
         double started = cpuSeconds();
         Ensemble ensemble = job.ensemble(job.prepare());
@@ -127,8 +130,7 @@ final class Bench {
             seconds[index] = cpuSeconds() - before;
             return grid;
         });
-        JsonNode json =
-                Analysis.of(image, List.of(timed), Analysis.Options.DEFAULT).toJson();
+        JsonNode json = analyse(timed);
         Arrays.sort(seconds);
         return new Trial(
                 job.document().members("parameters"),

@@ -10,10 +10,10 @@ import io.terrazzo.job.Methods;
 import io.terrazzo.job.Simulation;
 import io.terrazzo.job.run.Driver;
 import io.terrazzo.kernel.RandomStream;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -49,12 +49,7 @@ public final class Benchmark {
 
     /** Times those of the methods that take the image, and the reference, on one thread. */
     public void compare(String title, Grid image, List<String> methods) {
-        heading(
-                title + ", " + image.shape(),
-                "Method",
-                "Preparation, s",
-                "A realization, ms",
-                "Speed, " + REFERENCE + " = 1");
+        heading(title + ", " + image.shape(), "Method", "Speed, " + REFERENCE + " = 1");
         Timing reference = time(Simulation.of(image).method(REFERENCE), 1, false);
         row("`" + REFERENCE + "`", reference, 1);
         for (String method : methods) {
@@ -70,43 +65,25 @@ public final class Benchmark {
     public void scaling(int threads) {
         Grid image = channels(500, 500, 1);
         Timing base = time(Simulation.of(image), 1, false);
-        heading(
-                "`" + Methods.DEFAULT + "` as a job grows",
-                "Case",
-                "Preparation, s",
-                "A realization, ms",
-                "Cost, first row = 1");
+        heading("`" + Methods.DEFAULT + "` as a job grows", "Case", "Cost, first row = 1");
         row("Image and grid of 500x500, 2 categories", base, 1);
-        Map<String, Simulation> cases = new LinkedHashMap<>();
-        cases.put("A grid of 10 times the cells", Simulation.of(image).size(1581, 1581, 1));
-        cases.put("A grid of 100 times the cells", Simulation.of(image).size(5000, 5000, 1));
-        cases.put(
-                "An image of 10 times the cells",
-                Simulation.of(channels(1581, 1581, 1, "width", 20)).size(500, 500, 1));
-        cases.put(
-                "4 categories",
-                Simulation.of(
-                        Generator.generate("channels", image.shape(), 1, Map.of("levees", true, "splays", true))));
-        cases.put("Continuous", Simulation.of(Generator.generate("field", image.shape(), 1)));
-        cases.put(
-                "1,000 wells",
-                Simulation.of(image).hard(wells(Generator.generate("channels", image.shape(), 2), 1000)));
-        cases.forEach((name, simulation) -> {
-            Timing timing = time(simulation, 1, false);
-            row(name, timing, timing.each() / base.each());
-        });
-        Timing ensemble = time(Simulation.of(image), threads, false);
-        row("An ensemble on " + threads + " threads", ensemble, ensemble.each() / base.each());
-        Timing alone = time(Simulation.of(image).size(5000, 5000, 1), threads, true);
-        row("One grid of 100 times the cells on " + threads + " threads", alone, alone.each() / base.each());
+        Grid large = Generator.generate("channels", new Shape(1581, 1581, 1), 1, Map.of("width", 20));
+        Grid fourFacies = Generator.generate("channels", image.shape(), 1, Map.of("levees", true, "splays", true));
+        PointData wells = wells(Generator.generate("channels", image.shape(), 2), 1000);
+        Simulation hundredfold = Simulation.of(image).size(5000, 5000, 1);
+        BiConsumer<String, Timing> cost = (name, timing) -> row(name, timing, timing.each() / base.each());
+        cost.accept("A grid of 10 times the cells", time(Simulation.of(image).size(1581, 1581, 1), 1, false));
+        cost.accept("A grid of 100 times the cells", time(hundredfold, 1, false));
+        cost.accept("An image of 10 times the cells", time(Simulation.of(large).size(500, 500, 1), 1, false));
+        cost.accept("4 categories", time(Simulation.of(fourFacies), 1, false));
+        cost.accept("Continuous", time(Simulation.of(Generator.generate("field", image.shape(), 1)), 1, false));
+        cost.accept("1,000 wells", time(Simulation.of(image).hard(wells), 1, false));
+        cost.accept("An ensemble on " + threads + " threads", time(Simulation.of(image), threads, false));
+        cost.accept("One grid of 100 times the cells on " + threads + " threads", time(hundredfold, threads, true));
     }
 
     private static Grid channels(int nx, int ny, int nz) {
         return Generator.generate("channels", new Shape(nx, ny, nz), 1);
-    }
-
-    private static Grid channels(int nx, int ny, int nz, String option, int value) {
-        return Generator.generate("channels", new Shape(nx, ny, nz), 1, Map.of(option, value));
     }
 
     private static PointData wells(Grid truth, int count) {
@@ -144,8 +121,9 @@ public final class Benchmark {
         return (double) (System.nanoTime() - started) / 1e9;
     }
 
-    private void heading(String title, String... columns) {
-        out.accept("\n**" + title + "**\n\n| " + String.join(" | ", columns) + " |\n|---|--:|--:|--:|");
+    private void heading(String title, String rows, String ratio) {
+        out.accept("\n**" + title + "**\n\n| " + rows + " | Preparation, s | A realization, ms | " + ratio
+                + " |\n|---|--:|--:|--:|");
     }
 
     private void row(String name, Timing timing, double ratio) {

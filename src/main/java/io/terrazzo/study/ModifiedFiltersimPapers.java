@@ -12,19 +12,11 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** Mohammadmoradi and Rasaei (2012) and Mohammadmoradi (2013), who judge by eye and rank times without figures. */
-final class ModifiedFiltersimPapers {
+record ModifiedFiltersimPapers(Bench bench, Page page) {
     /** Our reading of "marginal" and of "much faster". */
     private static final double MARGINAL = 1.5;
 
     private static final double MUCH = 3;
-
-    private final Bench bench;
-    private final Page page;
-
-    ModifiedFiltersimPapers(Bench bench, Page page) {
-        this.bench = bench;
-        this.page = page;
-    }
 
     void write() {
         Trial onePass = asPublished(1);
@@ -76,10 +68,8 @@ final class ModifiedFiltersimPapers {
 
     /** The papers' "binary average" is read as the mean of binary patterns; rounding that mean does far worse. */
     private Trial asPublished(int passes) {
-        return bench.trial(
-                "modified-filtersim",
-                Map.of("passes", passes, "distance", "manhattan", "chamfer", false),
-                bench.realizations());
+        Map<String, ?> parameters = Map.of("passes", passes, "distance", "manhattan", "chamfer", false);
+        return bench.trial("modified-filtersim", parameters, bench.realizations());
     }
 
     /** Shown but never judged: it tells how much of the baseline's strength is due to its multiple grids. */

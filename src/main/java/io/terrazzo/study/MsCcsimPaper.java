@@ -7,20 +7,12 @@ import io.terrazzo.study.Lineup.Column;
 import java.util.Map;
 
 /** Sections 4.3 and 4.4 of Tahmasebi, Sahimi and Caers (2014). */
-final class MsCcsimPaper {
+record MsCcsimPaper(Bench bench, Page page) {
     /** The paper calls totals of 0.90 and 0.97 alike. */
     private static final double ALIKE = 1 / 0.85;
 
     /** Our reading of a significant gain. */
     private static final double SIGNIFICANT = 2;
-
-    private final Bench bench;
-    private final Page page;
-
-    MsCcsimPaper(Bench bench, Page page) {
-        this.bench = bench;
-        this.page = page;
-    }
 
     void write() {
         Trial ccsim = bench.byDefault("ccsim");

@@ -1,7 +1,6 @@
 package io.terrazzo.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.terrazzo.analysis.Analysis;
 import io.terrazzo.analysis.Realizations;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.CategoricalGrid;
@@ -16,7 +15,7 @@ import io.terrazzo.simulate.Model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -60,7 +59,8 @@ final class OneWell {
         Box middle = new Box(shape.nx() / 2, shape.ny() / 2, shape.nz() / 2, 1, 1, 1);
         well = shape.index(middle.x(), middle.y(), middle.z());
         window = middle.grow(20, 20, volume ? 2 : 20).intersect(shape.box());
-        JsonNode figures = analyse(Realizations.of("image", 1, index -> image)).get("image");
+        JsonNode figures =
+                bench.analyse(Realizations.of("image", 1, index -> image)).get("image");
         if (image instanceof CategoricalGrid) {
             datum = figures.get("focus").floatValue();
             tolerance = 0;
@@ -82,21 +82,20 @@ final class OneWell {
     Errors errors(String method, Map<String, ?> parameters) {
         Grid data = bench.image().blank(shape, Geometry.UNIT);
         data.setRaw(well, datum);
-        Optional<Job> conditional = bench.resolve(simulation(method, parameters).hard(GridData.of(data)), method);
-        if (conditional.isEmpty()) {
-            return Errors.NONE;
-        }
-        Job job = conditional.get();
+        return bench.resolve(simulation(method, parameters).hard(GridData.of(data)), method)
+                .map(job -> errors(method, job))
+                .orElse(Errors.NONE);
+    }
+
+    private Errors errors(String method, Job job) {
         Model model = job.prepare();
         Ensemble ensemble = job.ensemble(model);
         Etype conditioned = new Etype();
-        JsonNode onImage = analyse(Realizations.of(
-                                method,
-                                count,
-                                index ->
-                                        conditioned.add(ensemble.simulate(index).grid()))
-                        .withHard(job.site().hard()))
-                .at("/ensembles/0/hard/rejection/0");
+        IntFunction<Grid> reader =
+                index -> conditioned.add(ensemble.simulate(index).grid());
+        Realizations realizations =
+                Realizations.of(method, count, reader).withHard(job.site().hard());
+        JsonNode onImage = bench.analyse(realizations).at("/ensembles/0/hard/rejection/0");
         // The same parameters, so the same model, but other random streams.
         Job free = simulation(method, job.document().members("parameters"))
                 .seed(bench.seed() + 1)
@@ -124,11 +123,6 @@ final class OneWell {
             }
         }
         return accepted;
-    }
-
-    private JsonNode analyse(Realizations ensemble) {
-        return Analysis.of(bench.image(), List.of(ensemble), Analysis.Options.DEFAULT)
-                .toJson();
     }
 
     /** Over the window, of the values less the datum or of the indicator of the datum's category. */

@@ -28,8 +28,7 @@ final class RpafsimPaper {
     private final Trial rpafsim;
     private final Trial unpartitioned;
     private final Trial quilted;
-    private final Trial filtersim;
-    private final Trial filtersimByDefault;
+    private final Baseline filtersim;
     private final Trial mosaic;
 
     RpafsimPaper(Bench bench, Page page) {
@@ -38,9 +37,9 @@ final class RpafsimPaper {
         rpafsim = bench.trial("rpafsim", settings(bench, false, true), count);
         unpartitioned = bench.trial("rpafsim", settings(bench, false, false), count);
         quilted = bench.trial("rpafsim", settings(bench, true, true), count);
-        filtersim = bench.trial(
-                "filtersim", Map.of("template", bench.sizes(bench.template(), Templates::odd)), bench.realizations());
-        filtersimByDefault = bench.byDefault("filtersim");
+        Map<String, ?> sameTemplate = Map.of("template", bench.sizes(bench.template(), Templates::odd));
+        filtersim = new Baseline(
+                bench.trial("filtersim", sameTemplate, bench.realizations()), bench.byDefault("filtersim"));
         mosaic = bench.byDefault(Methods.DEFAULT);
     }
 
@@ -66,7 +65,8 @@ final class RpafsimPaper {
         page.paragraph("rpafsim has a " + rpafsim.parameter("template") + " template, an overlap of "
                 + rpafsim.parameter("overlap") + ", " + rpafsim.parameter("classes")
                 + " classes and frozen inner parts. filtersim runs with that template and with its default, "
-                + filtersimByDefault.parameter("template") + "; each claim is judged against the better of the two.");
+                + filtersim.byDefault().parameter("template")
+                + "; each claim is judged against the better of the two.");
         page.paragraph("Multiple-point histograms against the image's (the paper's Tables 1 and 2):");
         Lineup histograms = new Lineup(
                         IntStream.range(0, 6).mapToObj(this::histogram).toArray(Column[]::new))
@@ -94,33 +94,34 @@ final class RpafsimPaper {
         return lineup.row("rpafsim", rpafsim)
                 .row("rpafsim, no partition", unpartitioned)
                 .row("rpafsim, quilting", quilted)
-                .row("filtersim, same template", filtersim)
-                .row("filtersim, defaults", filtersimByDefault)
+                .row("filtersim, same template", filtersim.sameTemplate())
+                .row("filtersim, defaults", filtersim.byDefault())
                 .row(Methods.DEFAULT, mosaic);
     }
 
     private Claims claims() {
-        Baseline baseline = new Baseline(filtersim, filtersimByDefault);
+
         Claims claims = new Claims();
         claims.ratio(
                 "Lower error: FILTERSIM's over RPAFSIM's, first window",
                 9800 / 4000.0,
-                baseline.over(rpafsim, trial -> trial.histogram(0, "absoluteError")));
+                filtersim.over(rpafsim, trial -> trial.histogram(0, "absoluteError")));
         claims.ratio(
                 "Lower divergence: the same, second window",
                 0.152 / 0.044,
-                baseline.over(rpafsim, trial -> trial.histogram(1, "divergence")));
+                filtersim.over(rpafsim, trial -> trial.histogram(1, "divergence")));
         claims.ratio(
                 "The partition adds variety: between, with over without",
                 1.2653,
                 rpafsim.between() / unpartitioned.between());
         claims.ratio("ANODI total, with the partition over without", 1.3348, rpafsim.total() / unpartitioned.total());
-        claims.ratio("ANODI total, RPAFSIM over FILTERSIM", 2.4835, baseline.over(rpafsim, trial -> 1 / trial.total()));
+        claims.ratio(
+                "ANODI total, RPAFSIM over FILTERSIM", 2.4835, filtersim.over(rpafsim, trial -> 1 / trial.total()));
         claims.atLeast(
                 "Faster: FILTERSIM's time a realization over RPAFSIM's",
                 "above 10",
                 10,
-                baseline.over(rpafsim, Trial::seconds));
+                filtersim.over(rpafsim, Trial::seconds));
         return claims;
     }
 }

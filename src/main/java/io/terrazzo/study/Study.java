@@ -41,17 +41,13 @@ public final class Study {
         }
     }
 
-    private final Page page;
-
-    private Study(Page page) {
-        this.page = page;
-    }
+    private final Page page = new Page();
 
     /** Everything runs on one thread, parallel streams too, so that its CPU time is the whole cost. */
     public static Study run(Grid image, Settings settings, Consumer<String> progress) {
         ForkJoinPool thread = new ForkJoinPool(1);
         try {
-            return CompletableFuture.supplyAsync(() -> compare(new Bench(image, settings, progress), settings), thread)
+            return CompletableFuture.supplyAsync(() -> new Study(image, settings, progress), thread)
                     .join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
@@ -60,10 +56,10 @@ public final class Study {
         }
     }
 
-    private static Study compare(Bench bench, Settings settings) {
-        Page page = new Page();
-        page.paragraph("A " + bench.image().type() + " image of "
-                + bench.image().shape() + " cells, seed " + settings.seed()
+    private Study(Grid image, Settings settings, Consumer<String> progress) {
+        Bench bench = new Bench(image, settings, progress);
+        page.paragraph("A " + image.type() + " image of "
+                + image.shape() + " cells, seed " + settings.seed()
                 + ". Times are CPU seconds on one thread: Java "
                 + Runtime.version().feature() + ", " + System.getProperty("os.arch") + ".");
         for (String part : PARTS.stream().filter(settings.parts()::contains).toList()) {
@@ -76,7 +72,6 @@ public final class Study {
             }
         }
         bench.refusals().forEach(page::paragraph);
-        return new Study(page);
     }
 
     public String text() {
