@@ -7,24 +7,21 @@ import io.terrazzo.analysis.measure.DistanceFeatures;
 import io.terrazzo.analysis.measure.EnsemblePass;
 import io.terrazzo.analysis.measure.Figures;
 import io.terrazzo.analysis.measure.Figures.EnsembleFigures;
-import io.terrazzo.analysis.measure.Figures.ImageFigures;
 import io.terrazzo.analysis.measure.Figures.Rank;
-import io.terrazzo.analysis.measure.GridFigures;
 import io.terrazzo.analysis.measure.HardDataFit;
 import io.terrazzo.analysis.measure.Mds;
 import io.terrazzo.analysis.measure.Reference;
-import io.terrazzo.analysis.measure.WindowKeys;
 import io.terrazzo.analysis.report.FiguresJson;
 import io.terrazzo.analysis.report.Findings;
 import io.terrazzo.analysis.report.Gallery;
 import io.terrazzo.analysis.report.HtmlReport;
 import io.terrazzo.analysis.report.Summary;
 import io.terrazzo.analysis.report.TemplateChoice;
-import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.HardData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -67,9 +64,10 @@ public final class Analysis {
     }
 
     private final Classifier classifier;
+    private final ClassifiedGrid image;
     private final Reference reference;
     private final Options options;
-    private final int ensembleCount;
+
     private final List<EnsembleFigures> ensembles = new ArrayList<>();
     private final List<List<DistanceFeatures>> features = new ArrayList<>();
     private final Gallery gallery;
@@ -89,16 +87,17 @@ public final class Analysis {
         return new Analysis(image, ensembles, options);
     }
 
-    private Analysis(Grid image, List<Realizations> given, Options options) {
+    private Analysis(Grid trainingImage, List<Realizations> given, Options options) {
         this.options = options;
-        ensembleCount = given.size();
-        classifier = new Classifier(image, options.channel, options.names);
-        reference = Reference.of(classifier.classify(image, "The training image"));
-        gallery = new Gallery(reference.image(), classifier.names());
-        given.forEach(this::measure);
+
+        classifier = new Classifier(trainingImage, options.channel, options.names);
+        image = classifier.classify(trainingImage, "The training image");
+        reference = new Reference(image);
+        gallery = new Gallery(image, classifier.names());
+        given.forEach(ensemble -> measure(ensemble, given.size()));
         String basis = reference.sparse() ? Figures.CLUSTERS : Figures.PATTERNS;
         figures = new Figures(
-                imageFigures(),
+                reference.imageFigures(classifier),
                 ensembles,
                 basis,
                 ensembles.stream().map(each -> rank(each, basis)).toList(),
@@ -124,7 +123,7 @@ public final class Analysis {
     /** Learnt only when asked for, as the table needs none of it. */
     private synchronized TemplateChoice templates() {
         if (templates == null) {
-            templates = TemplateChoice.of(reference.image());
+            templates = TemplateChoice.of(image);
         }
         return templates;
     }
@@ -134,9 +133,10 @@ public final class Analysis {
         return start.startsWith(HtmlReport.START);
     }
 
-    private void measure(Realizations ensemble) {
+    private void measure(Realizations ensemble, int ensembleCount) {
+        HardData hard = ensemble.hard() == null || ensemble.hard().isEmpty() ? null : ensemble.hard();
         ClassifiedGrid first = read(ensemble, 0);
-        EnsemblePass pass = new EnsemblePass(reference, first, ensemble.hard(), ensembleCount);
+        EnsemblePass pass = new EnsemblePass(reference, first, hard, ensembleCount);
         gallery.open(ensemble.hard());
         for (int index = 0; index < ensemble.count(); index++) {
             ClassifiedGrid realization = index == 0 ? first : read(ensemble, index);
@@ -162,10 +162,10 @@ public final class Analysis {
             throw new InputException(label + " is " + grid.shape() + ", but " + firstLabel + " is " + shape
                     + "; analyse realizations of one size at a time.");
         }
-        Shape image = reference.image().shape();
         if (IntStream.range(0, 3)
-                .anyMatch(axis -> (image.size(axis) > 1) != (grid.shape().size(axis) > 1))) {
-            throw new InputException(label + " is " + grid.shape() + ", but the training image is " + image
+                .anyMatch(
+                        axis -> (image.shape().size(axis) > 1) != (grid.shape().size(axis) > 1))) {
+            throw new InputException(label + " is " + grid.shape() + ", but the training image is " + image.shape()
                     + "; both must extend along the same axes.");
         }
         return classifier.classify(grid, label);
@@ -178,27 +178,5 @@ public final class Analysis {
                 ensemble.name(),
                 ensemble.anodiBy(basis).over(ensembles.get(0).anodiBy(basis)),
                 own == null || first == null ? null : own.anodi().over(first.anodi()));
-    }
-
-    private ImageFigures imageFigures() {
-        Grid image = reference.image().grid();
-        GridFigures profile = reference.profile();
-        return new ImageFigures(
-                image.name(),
-                image.shape().toArray(),
-                image.type().toString(),
-                classifier.names(),
-                image instanceof CategoricalGrid facies ? facies.codes() : new float[0],
-                classifier.cuts(),
-                reference.image().focus(),
-                reference.window().toString(),
-                WindowKeys.strides(),
-                reference.patterns().finest().singletons(),
-                profile.proportions(),
-                profile.moments().mean(),
-                profile.moments().deviation(),
-                profile.bodies(),
-                profile.deadEnds(),
-                profile.curves());
     }
 }

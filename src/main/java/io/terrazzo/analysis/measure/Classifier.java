@@ -5,6 +5,7 @@ import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.ValueType;
+import io.terrazzo.input.file.InputFile;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +29,6 @@ public final class Classifier {
         this.image = image;
         if (image instanceof CategoricalGrid facies) {
             given.keySet().forEach(code -> category(facies, code, "--names"));
-
             cuts = new double[0];
             names = IntStream.range(0, facies.categories())
                     .mapToObj(index -> facies.codes()[index])
@@ -51,7 +51,7 @@ public final class Classifier {
     }
 
     /** The two values that part the terciles; none for categories. */
-    public double[] cuts() {
+    double[] cuts() {
         return cuts;
     }
 
@@ -92,10 +92,10 @@ public final class Classifier {
     private static InputException foreign(Grid grid, float value, CategoricalGrid image, String label) {
         if (grid.type() == ValueType.CONTINUOUS) {
             return new InputException(label + " is continuous, but the training image holds the categories "
-                    + codes(image) + "; give the image that it was made from.");
+                    + InputFile.codes(image) + "; give the image that it was made from.");
         }
         return new InputException(label + " holds the code " + CategoricalGrid.label(value)
-                + ", but the training image has only " + codes(image)
+                + ", but the training image has only " + InputFile.codes(image)
                 + "; give the image that it was made from, or `read.noData` if that code marks unknown cells.");
     }
 
@@ -134,16 +134,8 @@ public final class Classifier {
     private static int category(CategoricalGrid image, float code, String option) {
         if (image.indexOf(code) < 0) {
             throw new InputException(option + " names the code " + CategoricalGrid.label(code)
-                    + ", which the training image lacks; choose from " + codes(image) + ".");
+                    + ", which the training image lacks; choose from " + InputFile.codes(image) + ".");
         }
         return image.indexOf(code);
-    }
-
-    private static String codes(CategoricalGrid image) {
-        return String.join(
-                ", ",
-                IntStream.range(0, image.categories())
-                        .mapToObj(index -> CategoricalGrid.label(image.codes()[index]))
-                        .toList());
     }
 }

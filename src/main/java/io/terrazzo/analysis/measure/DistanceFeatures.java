@@ -1,22 +1,17 @@
 package io.terrazzo.analysis.measure;
 
 import io.terrazzo.grid.Shape;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What is kept of a grid to compare it with others in pairs: its histograms, and its cells at probes. The probes lie
  * where the image and the realizations overlap when their lowest corners meet.
  *
- * @param local the patterns near the hard data, if there are any
+ * @param local the patterns near the hard data; no histograms if there are none
  * @param raw at each probe the category's index or the value; NaN where unknown
  * @param gaps at each probe the distance in cells to the focus class
  */
 public record DistanceFeatures(
-        PatternHistograms patterns,
-        PatternHistograms clusters,
-        @Nullable PatternHistograms local,
-        float[] raw,
-        float[] gaps) {
+        PatternHistograms patterns, PatternHistograms clusters, PatternHistograms local, float[] raw, float[] gaps) {
     private static final int MOST_PROBES = 1 << 15;
 
     static DistanceFeatures of(
@@ -24,7 +19,7 @@ public record DistanceFeatures(
             Shape other,
             PatternHistograms patterns,
             PatternHistograms clusters,
-            @Nullable PatternHistograms local) {
+            PatternHistograms local) {
         Shape shape = classified.shape();
         Shape common = shape.box().intersect(other.box()).shape();
         float[] squares = CellSets.squaredDistances(classified.cellsOf(classified.focus()), shape);
@@ -71,6 +66,6 @@ public record DistanceFeatures(
     }
 
     long bytes() {
-        return patterns.bytes() + clusters.bytes() + (local == null ? 0 : local.bytes()) + 8L * raw.length;
+        return patterns.bytes() + clusters.bytes() + local.bytes() + 8L * raw.length;
     }
 }

@@ -11,8 +11,8 @@ import io.terrazzo.input.HardData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +30,14 @@ public final class EnsemblePass {
     private static final List<Double> JUDGED_LAGS = List.of(1.0, 2.0, 4.0, 8.0);
 
     /** What one realization leaves; divergences are from the image, by stride. */
-    private record Trace(GridFigures profile, List<Fit> fits, double[] patterns, double[] clusters, double[] copied) {}
+    private record Result(GridFigures own, List<Fit> fits, double[] patterns, double[] clusters, double[] copied) {}
 
     private final Reference reference;
     private final Shape shape;
     private final int ensembles;
     private final Maps maps;
     private final @Nullable HardDataFit wells;
-    private final List<Trace> traces = new ArrayList<>();
+    private final List<Result> results = new ArrayList<>();
     private final List<DistanceFeatures> features = new ArrayList<>();
 
     /** @param ensembles how many are analysed together */
@@ -46,38 +46,34 @@ public final class EnsemblePass {
         this.ensembles = ensembles;
         shape = first.shape();
         maps = new Maps(first);
-        wells = hard == null || hard.isEmpty() ? null : new HardDataFit(reference, hard, shape);
+        wells = hard == null ? null : new HardDataFit(reference, hard, shape);
     }
 
     public void add(ClassifiedGrid realization) {
         List<Histogram> everywhere = new ArrayList<>();
         List<Histogram> nearWells = new ArrayList<>();
         for (int stride : WindowKeys.STRIDES) {
-            long[] keys = WindowKeys.keys(realization.classes(), reference.window(), stride);
+            long[] keys = WindowKeys.keys(realization.classes(), reference.window, stride);
             everywhere.add(Histogram.of(keys));
             if (wells != null) {
-                nearWells.add(wells.local(keys, stride));
-                if (stride == 1) {
-                    wells.countUnseen(keys);
-                }
+                nearWells.add(wells.addWindows(keys, stride));
             }
         }
         PatternHistograms patterns = new PatternHistograms(everywhere);
         PatternHistograms local = new PatternHistograms(nearWells);
-        PatternHistograms clusters = Reference.clustered(realization, reference.clusterings());
+        PatternHistograms clusters = reference.clustered(realization);
         if (wells != null) {
             wells.add(realization, local);
         }
         maps.add(realization);
-        if (hasRoomForSketch()) {
-            Shape image = reference.image().shape();
-            features.add(DistanceFeatures.of(realization, image, patterns, clusters, wells == null ? null : local));
+        if (hasRoomForFeatures()) {
+            features.add(DistanceFeatures.of(realization, reference.image.shape(), patterns, clusters, local));
         }
-        traces.add(new Trace(
-                GridFigures.of(realization, reference.scale()),
+        results.add(new Result(
+                GridFigures.of(realization, reference.scale),
                 fits(realization, patterns.finest()),
-                patterns.divergences(reference.patterns()),
-                clusters.divergences(reference.clusters()),
+                patterns.divergences(reference.patterns),
+                clusters.divergences(reference.clusters),
                 copied(realization)));
     }
 
@@ -90,18 +86,16 @@ public final class EnsemblePass {
     }
 
     public EnsembleFigures figures(String name) {
-        GridFigures image = reference.profile();
+        GridFigures image = reference.figures;
         List<Spread> proportions = byClass(GridFigures::proportions);
         double[] shares = proportions.stream().mapToDouble(Spread::mean).toArray();
-        List<Band> bands = IntStream.range(0, traces.get(0).profile().curves().size())
-                .mapToObj(i -> Band.over(all(trace -> trace.profile().curves().get(i))))
-                .toList();
-        List<WindowFigures> histograms = IntStream.range(0, reference.windows().size())
-                .mapToObj(this::window)
-                .toList();
+        List<Band> bands = listOf(
+                results.get(0).own().curves().size(),
+                i -> Band.over(all(result -> result.own().curves().get(i))));
+        List<WindowFigures> histograms = listOf(reference.windows.size(), this::window);
         return new EnsembleFigures(
                 name,
-                traces.size(),
+                results.size(),
                 features.size(),
                 shape.toArray(),
                 proportions,
@@ -109,18 +103,16 @@ public final class EnsemblePass {
                         .mapToDouble(of -> Math.abs(shares[of] - image.proportions()[of]))
                         .max()
                         .orElseThrow(),
-                spread(profile -> profile.moments().mean()),
-                spread(profile -> profile.moments().deviation()),
+                spread(own -> own.moments().mean()),
+                spread(own -> own.moments().deviation()),
                 histograms,
-                histograms.get(reference.windows().indexOf(reference.window())).unseen(),
-                Anodi.of(all(Trace::patterns), sample(DistanceFeatures::patterns)),
-                Anodi.of(all(Trace::clusters), sample(DistanceFeatures::clusters)),
+                histograms.get(reference.windows.indexOf(reference.window)).unseen(),
+                Anodi.of(all(Result::patterns), sample(DistanceFeatures::patterns)),
+                Anodi.of(all(Result::clusters), sample(DistanceFeatures::clusters)),
                 maps.diversity(shares),
-                IntStream.range(0, reference.copies().size())
-                        .mapToObj(this::copies)
-                        .toList(),
+                listOf(reference.copies.size(), this::copies),
                 byClass(GridFigures::bodies),
-                spread(profile -> Arrays.stream(profile.bodies()).sum()).mean()
+                spread(own -> Arrays.stream(own.bodies()).sum()).mean()
                         / Arrays.stream(image.bodies()).sum(),
                 spread(GridFigures::deadEnds),
                 variogramError(bands),
@@ -128,7 +120,7 @@ public final class EnsemblePass {
                 bands);
     }
 
-    private boolean hasRoomForSketch() {
+    private boolean hasRoomForFeatures() {
         long bytes = features.stream().mapToLong(DistanceFeatures::bytes).sum();
         return features.size() < FEWEST_KEPT
                 || (features.size() < Math.min(MOST_KEPT, KEPT_IN_ALL / ensembles)
@@ -137,43 +129,40 @@ public final class EnsemblePass {
 
     private List<Fit> fits(ClassifiedGrid realization, Histogram finest) {
         List<Fit> fits = new ArrayList<>();
-        for (Shape window : reference.windows()) {
+        for (Shape window : reference.windows) {
             Histogram histogram =
-                    window.equals(reference.window()) ? finest : Reference.histogram(realization, window, 1);
-            fits.add(reference.histograms().get(fits.size()).fit(histogram));
+                    window.equals(reference.window) ? finest : Reference.histogram(realization, window, 1);
+            fits.add(reference.histograms.get(fits.size()).fit(histogram));
         }
         return fits;
     }
 
     private double[] copied(ClassifiedGrid realization) {
-        return reference.copies().stream()
-                .mapToDouble(each -> traces.size() < SEARCHED_FOR_COPIES ? each.share(realization.grid()) : Double.NaN)
+        return reference.copies.stream()
+                .mapToDouble(each -> results.size() < SEARCHED_FOR_COPIES ? each.share(realization.grid()) : Double.NaN)
                 .toArray();
     }
 
     private WindowFigures window(int index) {
-        List<Fit> fits = all(trace -> trace.fits().get(index));
+        List<Fit> fits = all(result -> result.fits().get(index));
         return new WindowFigures(
-                reference.windows().get(index).toString(),
+                reference.windows.get(index).toString(),
                 Spread.of(fits, Fit::absoluteError),
                 Spread.of(fits, Fit::divergence),
-                fits.stream().mapToDouble(Fit::unseen).sum()
-                        / fits.stream().mapToLong(Fit::windows).sum());
+                Fit.unseenShare(fits));
     }
 
     private CopyFigures copies(int index) {
         return new CopyFigures(
-                reference.copies().get(index).window().toString(),
-                Spread.of(traces, trace -> trace.copied()[index]).mean());
+                reference.copies.get(index).window().toString(),
+                Spread.of(results, result -> result.copied()[index]).mean());
     }
 
     /** The largest relative error of the mean variogram of the values, or of the focus class, at short lags. */
     private double variogramError(List<Band> bands) {
-        int of = reference.image().continuous()
-                ? Curve.VALUES
-                : reference.image().focus();
+        int of = reference.image.continuous() ? Curve.VALUES : reference.image.focus();
         List<Double> errors = new ArrayList<>();
-        for (Curve curve : reference.profile().curves()) {
+        for (Curve curve : reference.figures.curves()) {
             for (Band band : bands) {
                 if (band.matches(curve) && curve.measure() == Measure.VARIOGRAM && curve.of() == of) {
                     IntStream.range(0, Math.min(curve.at().length, band.at().length))
@@ -186,22 +175,22 @@ public final class EnsemblePass {
     }
 
     private List<Spread> byClass(Function<GridFigures, double[]> figures) {
-        return IntStream.range(0, reference.image().classCount())
-                .mapToObj(of -> spread(profile -> figures.apply(profile)[of]))
-                .toList();
+        return listOf(reference.image.classCount(), of -> spread(own -> figures.apply(own)[of]));
     }
 
     private Spread spread(ToDoubleFunction<GridFigures> figure) {
-        return Spread.of(all(Trace::profile), figure);
+        return Spread.of(all(Result::own), figure);
     }
 
-    private <T> List<T> all(Function<Trace, T> part) {
-        return traces.stream().map(part).toList();
+    private static <T> List<T> listOf(int count, IntFunction<T> element) {
+        return IntStream.range(0, count).mapToObj(element).toList();
     }
 
-    private List<PatternHistograms> sample(Function<DistanceFeatures, @Nullable PatternHistograms> part) {
-        return features.stream()
-                .map(feature -> Objects.requireNonNull(part.apply(feature)))
-                .toList();
+    private <T> List<T> all(Function<Result, T> part) {
+        return results.stream().map(part).toList();
+    }
+
+    private List<PatternHistograms> sample(Function<DistanceFeatures, PatternHistograms> part) {
+        return features.stream().map(part).toList();
     }
 }

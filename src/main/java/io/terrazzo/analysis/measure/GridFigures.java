@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param bodies each class's bodies per 10,000 known cells
  * @param deadEnds per 10,000 cells; NaN for continuous values
  */
-public record GridFigures(double[] proportions, Moments moments, double[] bodies, double deadEnds, List<Curve> curves) {
+record GridFigures(double[] proportions, Moments moments, double[] bodies, double deadEnds, List<Curve> curves) {
     private static final int BINS = 24;
 
-    /** What the image decides about how every grid is profiled. */
+    /** What the image decides about how every grid is measured. */
     record Scale(double min, double max, @Nullable DeadEnds deadEnds) {
         static Scale of(ClassifiedGrid image) {
             return image.grid() instanceof ContinuousGrid values

@@ -1,5 +1,6 @@
 package io.terrazzo.analysis.measure;
 
+import io.terrazzo.analysis.measure.Histogram.Fit;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
@@ -28,10 +29,9 @@ public final class HardDataFit {
     private final boolean[] near;
     private final boolean[] covering;
     private final List<double[]> toImage = new ArrayList<>();
+    private final List<Fit> atWells = new ArrayList<>();
     private long checked;
     private long mismatches;
-    private long windows;
-    private long unseen;
 
     HardDataFit(Reference reference, HardData hard, Shape shape) {
         if (hard.cell(hard.count() - 1) >= shape.cells()) {
@@ -40,10 +40,9 @@ public final class HardDataFit {
         this.reference = reference;
         this.hard = hard;
         this.shape = shape;
-        Shape window = reference.window();
+        int[] back = {reference.window.nx() - 1, reference.window.ny() - 1, reference.window.nz() - 1};
         near = CellSets.dilate(marks(), shape, reach(shape), reach(shape));
-        covering = CellSets.dilate(
-                marks(), shape, new int[] {window.nx() - 1, window.ny() - 1, window.nz() - 1}, new int[3]);
+        covering = CellSets.dilate(marks(), shape, back, new int[3]);
     }
 
     /** How many cells along each axis count as near a datum. */
@@ -51,20 +50,17 @@ public final class HardDataFit {
         return new int[] {20, 20, shape.dimensions() == 3 ? 2 : 20};
     }
 
-    /** The histogram of the windows whose middle is near a datum. */
-    Histogram local(long[] keys, int stride) {
-        Shape extent = WindowKeys.extent(reference.window(), stride);
+    /** Fits the finest windows that cover a datum, and returns the histogram of those whose middle is near one. */
+    Histogram addWindows(long[] keys, int stride) {
+        if (stride == 1) {
+            atWells.add(reference.patterns.finest().fit(Histogram.of(keys, covering, 0)));
+        }
+        Shape extent = WindowKeys.extent(reference.window, stride);
         return Histogram.of(keys, near, shape.index(extent.nx() / 2, extent.ny() / 2, extent.nz() / 2));
     }
 
-    void countUnseen(long[] finestKeys) {
-        Histogram.Fit atWells = reference.patterns().finest().fit(Histogram.of(finestKeys, covering, 0));
-        windows += atWells.windows();
-        unseen += atWells.unseen();
-    }
-
     void add(ClassifiedGrid realization, PatternHistograms local) {
-        GridFigures.Scale scale = reference.scale();
+        GridFigures.Scale scale = reference.scale;
         double tolerance = realization.continuous() ? TOLERANCE * (scale.max() - scale.min()) : 0;
         for (int datum = 0; datum < hard.count(); datum++) {
             if (realization.grid().known(hard.cell(datum))) {
@@ -72,7 +68,7 @@ public final class HardDataFit {
                 mismatches += Math.abs(realization.grid().raw(hard.cell(datum)) - hard.raw(datum)) > tolerance ? 1 : 0;
             }
         }
-        toImage.add(local.divergences(reference.patterns()));
+        toImage.add(local.divergences(reference.patterns));
     }
 
     Figures figures(List<PatternHistograms> sample, Grid etype) {
@@ -80,9 +76,9 @@ public final class HardDataFit {
                 hard.count(),
                 (double) (checked - mismatches) / checked,
                 mismatches,
-                (double) unseen / windows,
+                Fit.unseenShare(atWells),
                 Anodi.of(toImage, sample),
-                Rejection.atWells(reference.image(), hard, etype, toImage.size()));
+                Rejection.atWells(reference.image, hard, etype, toImage.size()));
     }
 
     private boolean[] marks() {

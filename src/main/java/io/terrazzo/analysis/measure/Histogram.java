@@ -1,7 +1,9 @@
 package io.terrazzo.analysis.measure;
 
+import java.util.List;
+
 /** How often each pattern occurs, by its {@linkplain WindowKeys key}, in an open-addressed table. */
-public final class Histogram {
+final class Histogram {
     private static final int FIRST_BITS = 6;
 
     /** One key in this many tells how large a table all of them need. */
@@ -12,7 +14,12 @@ public final class Histogram {
      * @param divergence Jensen and Shannon's, in nats, from 0 to ln 2
      * @param unseen those of the other's {@code windows} whose pattern the first lacks
      */
-    record Fit(double absoluteError, double divergence, long unseen, long windows) {}
+    record Fit(double absoluteError, double divergence, long unseen, long windows) {
+        static double unseenShare(List<Fit> fits) {
+            return fits.stream().mapToDouble(Fit::unseen).sum()
+                    / fits.stream().mapToLong(Fit::windows).sum();
+        }
+    }
 
     private long[] keys;
     private int[] counts;
@@ -92,7 +99,7 @@ public final class Histogram {
     }
 
     /** The share of windows whose pattern occurs once: by Good and Turing, the chance that one more would be new. */
-    public double singletons() {
+    double singletons() {
         double once = 0;
         for (int count : counts) {
             once += count == 1 ? 1 : 0;
@@ -102,6 +109,9 @@ public final class Histogram {
 
     /** How another histogram differs from this one. Its figures are NaN if either is empty. */
     Fit fit(Histogram other) {
+        if (total == 0 || other.total == 0) {
+            return new Fit(Double.NaN, Double.NaN, 0, 0);
+        }
         double scale = (double) total / other.total;
         double error = 0;
         double nats = 0;
@@ -118,9 +128,7 @@ public final class Histogram {
                 onlyThere -= theirs;
             }
         }
-        if (total == 0 || other.total == 0) {
-            return new Fit(Double.NaN, Double.NaN, 0, 0);
-        }
+
         double unshared = onlyHere + scale * onlyThere;
         return new Fit(
                 error + unshared, Math.max(0, nats + Math.log(2) * unshared) / (2 * total), onlyThere, other.total);

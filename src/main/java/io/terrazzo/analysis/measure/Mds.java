@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Classical multidimensional scaling: the image and the realizations as points of a plane, about as far apart as a
@@ -23,12 +22,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Mds(String distance, double[] explained, double[] image, List<List<double[]>> ensembles) {
 
-    /** One plot for each distance that is defined for these features of realizations of one shape. */
+    /** One plot for each distance that is defined for realizations of one shape. */
     public static List<Mds> plots(Reference reference, Shape shape, List<List<DistanceFeatures>> all) {
-        PatternHistograms patterns = reference.patterns();
-        DistanceFeatures image =
-                DistanceFeatures.of(reference.image(), shape, patterns, reference.clusters(), patterns);
-        boolean continuous = reference.image().continuous();
+        PatternHistograms patterns = reference.patterns;
+        DistanceFeatures image = DistanceFeatures.of(reference.image, shape, patterns, reference.clusters, patterns);
+        boolean continuous = reference.image.continuous();
         Function<DistanceFeatures, PatternHistograms> global =
                 reference.sparse() ? DistanceFeatures::clusters : DistanceFeatures::patterns;
         return Stream.of(
@@ -41,8 +39,8 @@ public record Mds(String distance, double[] explained, double[] image, List<List
     }
 
     /** The root of the divergence is a true distance. */
-    private static double distance(@Nullable PatternHistograms first, @Nullable PatternHistograms second) {
-        return first == null || second == null ? Double.NaN : Math.sqrt(first.divergence(second));
+    private static double distance(PatternHistograms first, PatternHistograms second) {
+        return Math.sqrt(first.divergence(second));
     }
 
     /** Empty if the distance is undefined for some pair. */

@@ -3,7 +3,7 @@ package io.terrazzo.analysis.measure;
 import java.util.function.IntToDoubleFunction;
 
 /** The mean and standard deviation of a grid's {@linkplain ClassifiedGrid#signal signal} over its known cells. */
-public record Moments(double mean, double deviation) {
+record Moments(double mean, double deviation) {
 
     static Moments of(ClassifiedGrid classified) {
         return of(classified.shape().cells(), classified::signal);

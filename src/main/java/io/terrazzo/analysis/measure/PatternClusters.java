@@ -8,14 +8,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Cluster-based histograms of patterns at one resolution. The image's windows fall into clusters by k-means, and a
  * grid's histogram counts its windows by their nearest prototype. It stays dense where patterns seldom repeat exactly.
  */
 final class PatternClusters {
-    static final int CLUSTERS = 48;
-
+    private static final int CLUSTERS = 48;
     private static final int TRAINING_WINDOWS = 3_000;
     private static final int COUNTED_WINDOWS = 10_000;
     private static final int ROUNDS = 8;
@@ -62,8 +62,7 @@ final class PatternClusters {
 
     private static List<Pattern> distinct(List<Pattern> patterns) {
         Set<Integer> seen = new HashSet<>();
-        int[] order = new int[patterns.size()];
-        Arrays.setAll(order, index -> index);
+        int[] order = IntStream.range(0, patterns.size()).toArray();
         RandomStream.of(0).shuffle(order);
         List<Pattern> seeds = new ArrayList<>();
         for (int i = 0; i < order.length && seeds.size() < CLUSTERS; i++) {

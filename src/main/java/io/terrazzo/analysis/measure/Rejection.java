@@ -28,9 +28,8 @@ public record Rejection(
         double noise,
         @JsonIgnore Grid reference,
         @JsonIgnore Grid etype) {
-    static final int MOST_WELLS = 8;
-    static final int FEWEST_MATCHES = 50;
-
+    private static final int MOST_WELLS = 8;
+    private static final int FEWEST_MATCHES = 50;
     private static final int MOST_AVERAGED = 20_000;
 
     /** A continuous datum is matched within this many of the image's standard deviations. */

@@ -6,7 +6,7 @@ import io.terrazzo.kernel.RandomStream;
 import java.util.Arrays;
 
 /** Names the pattern in every window of a grid by a 63-bit hash, so that patterns of any size can be counted. */
-public final class WindowKeys {
+final class WindowKeys {
     /** The key of a window that leaves the grid or holds an unknown cell. */
     static final long NONE = 0;
 
@@ -77,9 +77,5 @@ public final class WindowKeys {
 
     private static long join(long first, long second) {
         return first == NONE || second == NONE ? NONE : RandomStream.mix(first * ODD + second) | 1;
-    }
-
-    public static int[] strides() {
-        return STRIDES.clone();
     }
 }

@@ -120,7 +120,7 @@ class ShapeMeasuresTest {
 
     private static DistanceFeatures feature(Grid grid) {
         PatternHistograms none = new PatternHistograms(List.of());
-        return DistanceFeatures.of(classified(grid), grid.shape(), none, none, null);
+        return DistanceFeatures.of(classified(grid), grid.shape(), none, none, none);
     }
 
     @Test
