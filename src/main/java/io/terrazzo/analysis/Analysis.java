@@ -12,7 +12,6 @@ import io.terrazzo.analysis.measure.HardDataFit;
 import io.terrazzo.analysis.measure.Mds;
 import io.terrazzo.analysis.measure.Reference;
 import io.terrazzo.analysis.report.FiguresJson;
-import io.terrazzo.analysis.report.Findings;
 import io.terrazzo.analysis.report.Gallery;
 import io.terrazzo.analysis.report.HtmlReport;
 import io.terrazzo.analysis.report.Summary;
@@ -67,10 +66,9 @@ public final class Analysis {
     private final ClassifiedGrid image;
     private final Reference reference;
     private final Options options;
-
     private final List<EnsembleFigures> ensembles = new ArrayList<>();
     private final List<List<DistanceFeatures>> features = new ArrayList<>();
-    private final Gallery gallery;
+    private final List<Gallery> galleries = new ArrayList<>();
     private final Figures figures;
     private @Nullable TemplateChoice templates;
 
@@ -89,11 +87,9 @@ public final class Analysis {
 
     private Analysis(Grid trainingImage, List<Realizations> given, Options options) {
         this.options = options;
-
         classifier = new Classifier(trainingImage, options.channel, options.names);
         image = classifier.classify(trainingImage, "The training image");
         reference = new Reference(image);
-        gallery = new Gallery(image, classifier.names());
         given.forEach(ensemble -> measure(ensemble, given.size()));
         String basis = reference.sparse() ? Figures.CLUSTERS : Figures.PATTERNS;
         figures = new Figures(
@@ -107,7 +103,7 @@ public final class Analysis {
 
     /** Every figure and finding; one that is undefined is null. */
     public ObjectNode toJson() {
-        return FiguresJson.of(figures, Findings.of(figures), templates());
+        return FiguresJson.of(figures, templates());
     }
 
     /** A short table and the findings, for a terminal. */
@@ -117,7 +113,7 @@ public final class Analysis {
 
     /** A page that holds its own pictures and no script. */
     public String html() {
-        return new HtmlReport(figures, gallery, templates()).html();
+        return new HtmlReport(figures, image.grid(), galleries, templates()).html();
     }
 
     /** Learnt only when asked for, as the table needs none of it. */
@@ -137,13 +133,14 @@ public final class Analysis {
         HardData hard = ensemble.hard() == null || ensemble.hard().isEmpty() ? null : ensemble.hard();
         ClassifiedGrid first = read(ensemble, 0);
         EnsemblePass pass = new EnsemblePass(reference, first, hard, ensembleCount);
-        gallery.open(ensemble.hard());
+        Gallery gallery = new Gallery(image, hard);
         for (int index = 0; index < ensemble.count(); index++) {
             ClassifiedGrid realization = index == 0 ? first : read(ensemble, index);
             pass.add(realization);
-            gallery.addRealization(realization.grid(), index);
+            gallery.addRealization(realization.grid());
         }
-        gallery.addMaps(pass.maps());
+        gallery.addMaps(pass.maps(), classifier.names());
+        galleries.add(gallery);
         if (options.maps != null) {
             options.maps.accept(new GridData(pass.maps().all(), List.of()), ensembles.size());
         }

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.terrazzo.analysis.measure.Figures;
-import java.util.List;
 
 /** The figures as JSON, which has no NaN. */
 public final class FiguresJson {
@@ -17,9 +16,12 @@ public final class FiguresJson {
 
     private FiguresJson() {}
 
-    public static ObjectNode of(Figures figures, List<Findings.Finding> findings, TemplateChoice templates) {
+    public static ObjectNode of(Figures figures, TemplateChoice templates) {
         ObjectNode json = MAPPER.createObjectNode().put("format", FORMAT);
-        json.set("findings", MAPPER.valueToTree(findings));
+        ArrayNode findings = json.putArray("findings");
+        for (int position = 0; position < figures.ensembles().size(); position++) {
+            findings.addAll(MAPPER.<ArrayNode>valueToTree(Findings.of(figures, position)));
+        }
         json.setAll(MAPPER.<ObjectNode>valueToTree(figures));
         json.set("templates", MAPPER.valueToTree(templates));
         finite(json);

@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Says in plain words what the figures show. The limits are rules of thumb, listed in docs/analysis.md. */
-public final class Findings {
+final class Findings {
     private static final double MOST_PROPORTION_ERROR = 0.02;
     private static final double MOST_MEAN_SHIFT = 0.1;
     private static final double NEGLIGIBLE_UNSEEN = 0.0005;
@@ -40,13 +40,6 @@ public final class Findings {
         image = figures.image();
         ensemble = figures.ensembles().get(position);
         this.position = position;
-    }
-
-    public static List<Finding> of(Figures figures) {
-        return IntStream.range(0, figures.ensembles().size())
-                .mapToObj(position -> of(figures, position))
-                .flatMap(List::stream)
-                .toList();
     }
 
     /** Warnings come first. */
@@ -74,19 +67,15 @@ public final class Findings {
         if (hard.mismatches() == 0) {
             say("hard", false, "Every realization holds " + data + ".");
         } else {
-            say(
-                    "hard",
-                    true,
-                    "Only " + percent(hard.honoured()) + " of the hard data are honoured: " + count(hard.mismatches())
-                            + " wrong over the ensemble.");
+            String wrong = count(hard.mismatches()) + " wrong over the ensemble.";
+            warn("hard", "Only " + percent(hard.honoured()) + " of the hard data are honoured: " + wrong);
         }
         double unit = image.continuous() ? image.deviation() : 0.5;
         hard.rejection().stream()
                 .filter(well -> well.error() > 2 * well.noise() + NEGLIGIBLE_BIAS * unit)
                 .max(Comparator.comparingDouble(Rejection::error))
-                .ifPresent(well -> say(
+                .ifPresent(well -> warn(
                         "rejection",
-                        true,
                         "Round the well at " + well.place() + " the E-type is " + number(well.error(), 2)
                                 + " from rejection sampling's; chance explains " + number(well.noise(), 2) + "."));
     }
@@ -94,11 +83,9 @@ public final class Findings {
     private void proportions() {
         double shift = ensemble.mean().mean() - image.mean();
         if (image.continuous() && Math.abs(shift) > MOST_MEAN_SHIFT * image.deviation()) {
-            say(
+            warn(
                     "mean",
-                    true,
-                    "The mean is " + number(Math.abs(shift), 2) + (shift < 0 ? " below" : " above") + " the image's "
-                            + number(image.mean()) + ".");
+                    "The mean is " + number(Math.abs(shift), 2) + against(shift) + " " + number(image.mean()) + ".");
         }
         if (ensemble.proportionError() <= MOST_PROPORTION_ERROR) {
             String what = image.continuous() ? "The shares of low, middle and high values" : "The proportions";
@@ -114,14 +101,16 @@ public final class Findings {
                 .findFirst()
                 .orElseThrow();
         String name = image.classes().get(worst);
-        say(
+        warn(
                 "proportions",
-                true,
                 (image.continuous() ? "The share of " + name : Html.capitalized(name)) + " is "
-                        + number(100 * Math.abs(excess(worst)), 2) + " points "
-                        + (excess(worst) < 0 ? "below" : "above") + " the image's: "
+                        + number(100 * Math.abs(excess(worst)), 2) + " points" + against(excess(worst)) + ": "
                         + percent(ensemble.proportions().get(worst).mean()) + " against "
                         + percent(image.proportions()[worst]) + ".");
+    }
+
+    private static String against(double excess) {
+        return (excess < 0 ? " below" : " above") + " the image's";
     }
 
     private double excess(int of) {
@@ -141,28 +130,24 @@ public final class Findings {
                             + " hold a pattern that the image never shows; another image of the same geology would have about "
                             + percent(image.singletons()) + ".");
         }
-        if (ensemble.variogramError() > MOST_VARIOGRAM_ERROR) {
-            say(
-                    "variogram",
-                    true,
-                    "At short lags the variogram is up to " + percent(ensemble.variogramError()) + " off the image's.");
+        double error = ensemble.variogramError();
+        if (error > MOST_VARIOGRAM_ERROR) {
+            warn("variogram", "At short lags the variogram is up to " + percent(error) + " off the image's.");
         }
     }
 
     private void shapes() {
         double deadEnds = ensemble.deadEnds().mean();
         if (deadEnds > MOST_RATIO * image.deadEnds() + NEGLIGIBLE_DEAD_ENDS) {
-            say(
+            warn(
                     "deadEnds",
-                    true,
                     Html.capitalized(image.focusName()) + " breaks off: " + number(deadEnds, 2)
                             + " dead ends per 10,000 cells, against " + number(image.deadEnds(), 2) + " in the image.");
         }
         double ratio = ensemble.bodyRatio();
         if (ratio > MOST_BODY_RATIO || ratio < 1 / MOST_BODY_RATIO) {
-            say(
+            warn(
                     "bodies",
-                    true,
                     "Cell for cell, realizations have " + number(ratio, 2) + " times as many bodies as the image.");
         }
     }
@@ -184,17 +169,18 @@ public final class Findings {
         if (!ensemble.copied().isEmpty()) {
             CopyFigures largest = ensemble.copied().get(ensemble.copied().size() - 1);
             if (largest.share() > MOST_COPIED) {
-                say(
-                        "copied",
-                        true,
-                        percent(largest.share()) + " of the " + largest.window()
-                                + " windows are exact copies from the image.");
+                String windows = percent(largest.share()) + " of the " + largest.window() + " windows";
+                warn("copied", windows + " are exact copies from the image.");
             }
         }
     }
 
     private static String count(long count) {
         return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    private void warn(String topic, String text) {
+        say(topic, true, text);
     }
 
     private void say(String topic, boolean warning, String text) {

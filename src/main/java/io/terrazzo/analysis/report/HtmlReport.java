@@ -6,7 +6,9 @@ import io.terrazzo.analysis.measure.Figures;
 import io.terrazzo.analysis.measure.Figures.EnsembleFigures;
 import io.terrazzo.analysis.measure.Figures.ImageFigures;
 import io.terrazzo.analysis.measure.Rejection;
+import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.io.core.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 
 /** The page: pictures and findings first, then the evidence, each part with a line on how to read it. */
 public final class HtmlReport {
@@ -31,14 +34,18 @@ public final class HtmlReport {
     private final Figures figures;
     private final ImageFigures image;
     private final List<EnsembleFigures> ensembles;
-    private final Gallery gallery;
+    private final Grid grid;
+    private final SlicePicture imageScale;
+    private final List<Gallery> galleries;
     private final TemplateChoice templates;
     private final Plots plots;
     private final StringBuilder page = new StringBuilder();
 
-    public HtmlReport(Figures figures, Gallery gallery, TemplateChoice templates) {
+    public HtmlReport(Figures figures, Grid grid, List<Gallery> galleries, TemplateChoice templates) {
         this.figures = figures;
-        this.gallery = gallery;
+        this.grid = grid;
+        imageScale = SlicePicture.onScaleOf(grid, null);
+        this.galleries = galleries;
         this.templates = templates;
         image = figures.image();
         ensembles = figures.ensembles();
@@ -65,26 +72,23 @@ public final class HtmlReport {
     }
 
     private void opening() {
-        note("Against a " + image.type() + " training image of " + Shape.of(image.size()) + " cells.");
+        note("Against a " + image.type() + " training image of " + grid.shape() + " cells.");
         page.append(image.continuous() ? "" : SlicePicture.categories(image.classes()));
         if (ensembles.size() > 1) {
+            ToDoubleFunction<EnsembleFigures> within =
+                    each -> each.anodiBy(figures.basis()).within();
             ensembles.stream()
-                    .filter(each ->
-                            Double.isFinite(each.anodiBy(figures.basis()).within()))
-                    .min(Comparator.comparingDouble(
-                            each -> each.anodiBy(figures.basis()).within()))
+                    .filter(each -> Double.isFinite(within.applyAsDouble(each)))
+                    .min(Comparator.comparingDouble(within))
                     .ifPresent(best -> page.append(Html.text(
                             "p", "Of these ensembles, “" + best.name() + "” has the patterns nearest the image's.")));
         }
         for (int position = 0; position < ensembles.size(); position++) {
             EnsembleFigures ensemble = ensembles.get(position);
-            page.append(Html.text(
-                    "h2",
-                    ensemble.name() + ": " + ensemble.realizations()
-                            + (ensemble.realizations() == 1 ? " realization" : " realizations") + " of "
-                            + Shape.of(ensemble.size())));
-            List<String> pictures = new ArrayList<>(List.of(gallery.image()));
-            pictures.addAll(gallery.wall(position).realizations());
+            String count = Numbers.count(ensemble.realizations(), "realization");
+            page.append(Html.text("h2", ensemble.name() + ": " + count + " of " + Shape.of(ensemble.size())));
+            List<String> pictures = new ArrayList<>(List.of(imageScale.figure(grid, "Training image")));
+            pictures.addAll(galleries.get(position).realizations);
             row("plates", pictures);
             page.append("<ul>");
             Findings.of(figures, position)
@@ -101,7 +105,7 @@ public final class HtmlReport {
                         + " stripes or corners are marks of the method. Rings are hard data.");
         for (int position = 0; position < ensembles.size(); position++) {
             subheading(ensembles.get(position));
-            row("plates", gallery.wall(position).maps());
+            row("plates", galleries.get(position).maps);
         }
     }
 
@@ -121,9 +125,9 @@ public final class HtmlReport {
                     note("Only " + well.matches() + " places of the image agree with the data near " + well.place()
                             + ", too few to compare with.");
                 } else {
-                    pictures.add(gallery.figure(
+                    pictures.add(imageScale.figure(
                             well.etype(), "E-type at " + well.place() + ": off by " + number(well.error(), 2)));
-                    pictures.add(gallery.figure(
+                    pictures.add(imageScale.figure(
                             well.reference(), "Rejection sampling; chance gives " + number(well.noise(), 2)));
                 }
             }

@@ -1,6 +1,7 @@
 package io.terrazzo.analysis.report;
 
 import io.terrazzo.grid.CategoricalGrid;
+import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.HardData;
@@ -34,6 +35,13 @@ record SlicePicture(double min, double max, @Nullable HardData hard) {
     private static final double RING_ROOM = 7;
     private static final String RING =
             "<circle class=\"halo\" cx=\"%1$s\" cy=\"%2$s\" r=\"3.2\"/><circle cx=\"%1$s\" cy=\"%2$s\" r=\"2.4\"/>";
+
+    /** On an image's own scale: its values, or 0 to 1 for a probability. */
+    static SlicePicture onScaleOf(Grid image, @Nullable HardData hard) {
+        return image instanceof ContinuousGrid values
+                ? new SlicePicture(values.min(), values.max(), hard)
+                : new SlicePicture(0, 1, hard);
+    }
 
     static String categories(List<String> names) {
         return IntStream.range(0, names.size())

@@ -15,8 +15,8 @@ import io.terrazzo.analysis.measure.Rejection;
 import io.terrazzo.analysis.measure.Spread;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -61,17 +61,9 @@ public final class Summary {
     static Table histograms(Figures figures) {
         Summary summary = new Summary(figures, false);
         List<WindowFigures> windows = figures.ensembles().get(0).histograms();
-        IntStream.range(0, windows.size()).forEach(i -> {
-            String window = windows.get(i).window();
-            summary.row(
-                    window + " absolute error",
-                    each -> spread(each.histograms().get(i).absoluteError()));
-            summary.row(
-                    window + " divergence",
-                    each -> spread(each.histograms().get(i).divergence()));
-            summary.row(
-                    window + " unseen", each -> percent(each.histograms().get(i).unseen()));
-        });
+        IntStream.range(0, windows.size())
+                .forEach(i -> summary.histogram(
+                        windows.get(i).window(), each -> each.histograms().get(i)));
         summary.copies(0);
         return summary.table;
     }
@@ -88,17 +80,29 @@ public final class Summary {
 
     static Table anodi(Figures figures) {
         Summary summary = new Summary(figures, false);
-        summary.anodi("Exact patterns", each -> Stream.of(each.anodi()));
-        summary.anodi("Clusters", each -> Stream.of(each.clusterAnodi()));
-        summary.anodi("Near hard data", each -> Stream.ofNullable(each.hard()).map(HardDataFit.Figures::anodi));
+        summary.anodi("Exact patterns", EnsembleFigures::anodi);
+        summary.anodi("Clusters", EnsembleFigures::clusterAnodi);
+        summary.hardRow("Near hard data: within", hard -> number(hard.anodi().within()));
+        summary.hardRow("Near hard data: between", hard -> number(hard.anodi().between()));
+        summary.hardRow("Near hard data: total", hard -> number(hard.anodi().total()));
         if (figures.ensembles().size() > 1) {
             String over = " over " + figures.ensembles().get(0).name() + "'s";
-            summary.rank("Total" + over, rank -> Stream.of(rank.global()));
+            summary.rankRow("Total" + over, rank -> number(rank.global().total()));
             if (figures.ranking().stream().skip(1).anyMatch(rank -> rank.local() != null)) {
-                summary.rank("Total near hard data" + over, rank -> Stream.ofNullable(rank.local()));
+                summary.rankRow(
+                        "Total near hard data" + over,
+                        rank -> rank.local() == null
+                                ? NONE
+                                : number(rank.local().total()));
             }
         }
         return summary.table;
+    }
+
+    private void histogram(String window, Function<EnsembleFigures, WindowFigures> figures) {
+        row(window + " absolute error", figures.andThen(each -> spread(each.absoluteError())));
+        row(window + " divergence", figures.andThen(each -> spread(each.divergence())));
+        row(window + " unseen", figures.andThen(each -> percent(each.unseen())));
     }
 
     private void marginals() {
@@ -151,37 +155,28 @@ public final class Summary {
     }
 
     private void hardData() {
-        hardRow("Hard data honoured", HardDataFit.Figures::honoured, Table::percent);
-        hardRow("Unseen patterns at hard data", HardDataFit.Figures::unseen, Table::percent);
-        hardRow(
-                "E-type against rejection sampling",
-                hard -> Spread.of(hard.rejection(), Rejection::error).mean(),
-                error -> number(error, 2));
-        hardRow(
-                "The same by chance alone",
-                hard -> Spread.of(hard.rejection(), Rejection::noise).mean(),
-                error -> number(error, 2));
+        hardRow("Hard data honoured", hard -> percent(hard.honoured()));
+        hardRow("Unseen patterns at hard data", hard -> percent(hard.unseen()));
+        hardRow("E-type against rejection sampling", hard -> overWells(hard, Rejection::error));
+        hardRow("The same by chance alone", hard -> overWells(hard, Rejection::noise));
     }
 
-    private void hardRow(String label, Function<HardDataFit.Figures, Double> figure, DoubleFunction<String> format) {
-        row(label, each -> each.hard() == null ? NONE : format.apply(figure.apply(each.hard())));
+    private static String overWells(HardDataFit.Figures hard, ToDoubleFunction<Rejection> figure) {
+        return number(Spread.of(hard.rejection(), figure).mean(), 2);
     }
 
-    private void anodi(String label, Function<EnsembleFigures, Stream<Anodi>> anodi) {
-        row(label + ": within", each -> first(anodi.apply(each).map(Anodi::within)));
-        row(label + ": between", each -> first(anodi.apply(each).map(Anodi::between)));
-        row(label + ": total", each -> first(anodi.apply(each).map(Anodi::total)));
+    private void hardRow(String label, Function<HardDataFit.Figures, String> cell) {
+        row(label, each -> each.hard() == null ? NONE : cell.apply(each.hard()));
     }
 
-    private void rank(String label, Function<Rank, Stream<Anodi.Ratios>> ratios) {
-        add(
-                label,
-                NONE,
-                figures.ranking().stream().map(rank -> first(ratios.apply(rank).map(Anodi.Ratios::total))));
+    private void anodi(String label, Function<EnsembleFigures, Anodi> anodi) {
+        row(label + ": within", each -> number(anodi.apply(each).within()));
+        row(label + ": between", each -> number(anodi.apply(each).between()));
+        row(label + ": total", each -> number(anodi.apply(each).total()));
     }
 
-    private static String first(Stream<Double> figure) {
-        return number(figure.findFirst().orElse(Double.NaN));
+    private void rankRow(String label, Function<Rank, String> cell) {
+        add(label, NONE, figures.ranking().stream().map(cell));
     }
 
     private static String spread(Spread spread) {
