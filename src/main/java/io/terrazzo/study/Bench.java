@@ -78,7 +78,11 @@ final class Bench {
 
     /** A method as a user gets it. */
     Trial byDefault(String method) {
-        return trial(method, Map.of(), realizations());
+        return trial(method, Map.of());
+    }
+
+    Trial trial(String method, Map<String, ?> parameters) {
+        return trial(method, parameters, realizations());
     }
 
     Trial trial(String method, Map<String, ?> parameters, int count) {

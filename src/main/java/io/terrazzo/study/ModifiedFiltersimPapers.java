@@ -68,16 +68,13 @@ record ModifiedFiltersimPapers(Bench bench, Page page) {
 
     /** The papers' "binary average" is read as the mean of binary patterns; rounding that mean does far worse. */
     private Trial asPublished(int passes) {
-        Map<String, ?> parameters = Map.of("passes", passes, "distance", "manhattan", "chamfer", false);
-        return bench.trial("modified-filtersim", parameters, bench.realizations());
+        return bench.trial("modified-filtersim", Map.of("passes", passes, "distance", "manhattan", "chamfer", false));
     }
 
     /** Shown but never judged: it tells how much of the baseline's strength is due to its multiple grids. */
     private Trial oneGrid(Trial modified) {
         Object template = modified.parameters().get("template");
-        return template == null
-                ? Trial.REFUSED
-                : bench.trial("filtersim", Map.of("template", template, "grids", 1), bench.realizations());
+        return template == null ? Trial.REFUSED : bench.trial("filtersim", Map.of("template", template, "grids", 1));
     }
 
     private Baseline baseline(String method, Trial modified) {
@@ -85,7 +82,6 @@ record ModifiedFiltersimPapers(Bench bench, Page page) {
         Object template = modified.parameters().get("template");
         boolean same =
                 template == null || template.equals(byDefault.parameters().get("template"));
-        return new Baseline(
-                same ? byDefault : bench.trial(method, Map.of("template", template), bench.realizations()), byDefault);
+        return new Baseline(same ? byDefault : bench.trial(method, Map.of("template", template)), byDefault);
     }
 }

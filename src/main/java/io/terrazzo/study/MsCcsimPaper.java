@@ -17,7 +17,7 @@ record MsCcsimPaper(Bench bench, Page page) {
     void write() {
         Trial ccsim = bench.byDefault("ccsim");
         Trial pyramid = bench.byDefault("ms-ccsim");
-        Trial flat = bench.trial("ms-ccsim", Map.of("scales", 1), bench.realizations());
+        Trial flat = bench.trial("ms-ccsim", Map.of("scales", 1));
         Trial snesim = bench.byDefault("snesim");
         boolean volume = bench.image().shape().dimensions() == 3;
         page.heading("MS-CCSIM against CCSIM and SNESIM (Tahmasebi, Sahimi and Caers)");

@@ -84,15 +84,15 @@ final class RpafsimConditioning {
         table.row(Methods.DEFAULT, List.of("", percent(byDefault.after())));
         page.table(table);
         double least = aboveSeven.stream().mapToDouble(Honoured::before).min().orElseThrow();
-        String verdict = least > PUBLISHED_SHARE ? Claims.HOLDS : Claims.FAILS;
-        claims.add("Honoured with a conditioning template above 7, at least", "85%", percent(least), least, verdict);
+        String onShare = least > PUBLISHED_SHARE ? Claims.HOLDS : Claims.FAILS;
+        claims.add("Honoured with a conditioning template above 7, at least", "85%", percent(least), least, onShare);
         double gain = 100
                 * aboveSeven.stream()
                         .mapToDouble(shares -> shares.after() - shares.before())
                         .average()
                         .orElseThrow();
-        verdict = gain >= 7.5 ? Claims.HOLDS : gain > 0 ? Claims.IN_PART : Claims.FAILS;
-        claims.add("Points that post-processing adds there", "about 10", Lineup.roughly(gain), gain, verdict);
+        String onGain = gain >= 7.5 ? Claims.HOLDS : gain > 0 ? Claims.IN_PART : Claims.FAILS;
+        claims.add("Points that post-processing adds there", "about 10", Lineup.roughly(gain), gain, onGain);
     }
 
     private Honoured honoured(String method, Map<String, ?> parameters, Grid data) {

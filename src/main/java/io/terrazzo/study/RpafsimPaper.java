@@ -38,8 +38,7 @@ final class RpafsimPaper {
         unpartitioned = bench.trial("rpafsim", settings(bench, false, false), count);
         quilted = bench.trial("rpafsim", settings(bench, true, true), count);
         Map<String, ?> sameTemplate = Map.of("template", bench.sizes(bench.template(), Templates::odd));
-        filtersim = new Baseline(
-                bench.trial("filtersim", sameTemplate, bench.realizations()), bench.byDefault("filtersim"));
+        filtersim = new Baseline(bench.trial("filtersim", sameTemplate), bench.byDefault("filtersim"));
         mosaic = bench.byDefault(Methods.DEFAULT);
     }
 
@@ -100,7 +99,6 @@ final class RpafsimPaper {
     }
 
     private Claims claims() {
-
         Claims claims = new Claims();
         claims.ratio(
                 "Lower error: FILTERSIM's over RPAFSIM's, first window",

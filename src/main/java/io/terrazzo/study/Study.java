@@ -58,8 +58,7 @@ public final class Study {
 
     private Study(Grid image, Settings settings, Consumer<String> progress) {
         Bench bench = new Bench(image, settings, progress);
-        page.paragraph("A " + image.type() + " image of "
-                + image.shape() + " cells, seed " + settings.seed()
+        page.paragraph("A " + image.type() + " image of " + image.shape() + " cells, seed " + settings.seed()
                 + ". Times are CPU seconds on one thread: Java "
                 + Runtime.version().feature() + ", " + System.getProperty("os.arch") + ".");
         for (String part : PARTS.stream().filter(settings.parts()::contains).toList()) {
