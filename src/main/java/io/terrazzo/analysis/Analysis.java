@@ -11,8 +11,8 @@ import io.terrazzo.analysis.measure.Figures.Rank;
 import io.terrazzo.analysis.measure.HardDataFit;
 import io.terrazzo.analysis.measure.Mds;
 import io.terrazzo.analysis.measure.Reference;
+import io.terrazzo.analysis.report.EnsemblePictures;
 import io.terrazzo.analysis.report.FiguresJson;
-import io.terrazzo.analysis.report.Gallery;
 import io.terrazzo.analysis.report.HtmlReport;
 import io.terrazzo.analysis.report.Summary;
 import io.terrazzo.analysis.report.TemplateChoice;
@@ -68,7 +68,7 @@ public final class Analysis {
     private final Options options;
     private final List<EnsembleFigures> ensembles = new ArrayList<>();
     private final List<List<DistanceFeatures>> features = new ArrayList<>();
-    private final List<Gallery> galleries = new ArrayList<>();
+    private final List<EnsemblePictures> ensemblePictures = new ArrayList<>();
     private final Figures figures;
     private @Nullable TemplateChoice templates;
 
@@ -113,7 +113,7 @@ public final class Analysis {
 
     /** A page that holds its own pictures and no script. */
     public String html() {
-        return new HtmlReport(figures, image.grid(), galleries, templates()).html();
+        return new HtmlReport(figures, image.grid(), ensemblePictures, templates()).html();
     }
 
     /** Learnt only when asked for, as the table needs none of it. */
@@ -133,14 +133,14 @@ public final class Analysis {
         HardData hard = ensemble.hard() == null || ensemble.hard().isEmpty() ? null : ensemble.hard();
         ClassifiedGrid first = read(ensemble, 0);
         EnsemblePass pass = new EnsemblePass(reference, first, hard, ensembleCount);
-        Gallery gallery = new Gallery(image, hard);
+        EnsemblePictures pictures = new EnsemblePictures(image, hard);
         for (int index = 0; index < ensemble.count(); index++) {
             ClassifiedGrid realization = index == 0 ? first : read(ensemble, index);
             pass.add(realization);
-            gallery.addRealization(realization.grid());
+            pictures.addRealization(realization.grid());
         }
-        gallery.addMaps(pass.maps(), classifier.names());
-        galleries.add(gallery);
+        pictures.addMaps(pass.maps(), classifier.names());
+        ensemblePictures.add(pictures);
         if (options.maps != null) {
             options.maps.accept(new GridData(pass.maps().all(), List.of()), ensembles.size());
         }

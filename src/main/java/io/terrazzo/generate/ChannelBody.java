@@ -39,7 +39,7 @@ record ChannelBody(Deposit deposit, int top, double thickness, double step) {
     void splay(Station at, RandomStream random) {
         Heading outward = at.heading().turned(-Math.signum(at.bend()) * (1.1 + 0.4 * random.nextDouble()));
         double length = at.halfWidth() * (5 + 3 * random.nextDouble());
-        Wobble fingers = new Wobble(0.9, random);
+        SmoothNoise fingers = new SmoothNoise(0.9, random);
         deposit.around(at.x(), at.y(), 1.25 * length, (x, y, dx, dy) -> {
             if (outward.along(dx, dy) > 0) {
                 double angle = StrictMath.atan2(outward.across(dx, dy), outward.along(dx, dy));

@@ -60,7 +60,7 @@ final class Channels implements Kind {
     @Override
     public Grid draw(Shape shape, Parameters options, RandomStream random) {
         Deposit deposit = new Deposit(shape);
-        Scatter places = new Scatter(shape.nz() > 1 ? 2 : 1, shape.nz() > 1 ? 0.1 : 0.03, random.fork(0));
+        EvenPoints places = new EvenPoints(shape.nz() > 1 ? 2 : 1, shape.nz() > 1 ? 0.1 : 0.03, random.fork(0));
         deposit.fill(options.get(PROPORTION), () -> addChannel(deposit, options, places.next(), random));
         return deposit.cut(options.get(PROPORTION));
     }

@@ -74,7 +74,7 @@ final class Fractures implements Kind {
             Joint other = propose(deposit.shape(), options, azimuth, random);
             joint = clearance(deposit, other) > clearance(deposit, joint) ? other : joint;
         }
-        Wobble bends = new Wobble(options.get(LENGTH), random);
+        SmoothNoise bends = new SmoothNoise(options.get(LENGTH), random);
         double ahead = growth(deposit, joint, bends, length / 2, 1);
         double behind = growth(deposit, joint, bends, length / 2, -1);
         double halfHeight = Math.max(2, (ahead + behind) / 3);
@@ -107,7 +107,7 @@ final class Fractures implements Kind {
     }
 
     /** How far a tip runs before it stops by itself or against an older fracture. */
-    private static double growth(Deposit deposit, Joint joint, Wobble bends, double limit, int sense) {
+    private static double growth(Deposit deposit, Joint joint, SmoothNoise bends, double limit, int sense) {
         for (double distance = 0; distance < limit; distance += STEP) {
             double[] tip = at(joint, bends, sense * distance);
             if (deposit.holds(tip[0], tip[1], joint.z())) {
@@ -117,7 +117,7 @@ final class Fractures implements Kind {
         return limit;
     }
 
-    private static double[] at(Joint joint, Wobble bends, double distance) {
+    private static double[] at(Joint joint, SmoothNoise bends, double distance) {
         double aside = 1.2 * joint.width() * (bends.at(distance) - bends.at(0));
         Heading strike = joint.strike();
         return new double[] {

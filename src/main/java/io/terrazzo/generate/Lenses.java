@@ -89,8 +89,8 @@ final class Lenses implements Kind {
 
     /** In plan a bent spindle with uneven sides; in section a shallow dome over a deeper, scoured base. */
     private static void paint(Deposit deposit, Lens lens, RandomStream random) {
-        Wobble axis = new Wobble(2.5, random);
-        Wobble sides = new Wobble(1.5, random);
+        SmoothNoise axis = new SmoothNoise(2.5, random);
+        SmoothNoise sides = new SmoothNoise(1.5, random);
         Shape shape = deposit.shape();
         double tilt = shape.nz() > 1 ? 0.15 * lens.thickness() * random.nextGaussian() : 0;
         int lowest = (int) Math.max(0, lens.z() - 2 * lens.thickness());

@@ -33,10 +33,10 @@ record Meander(double width, double wavelength, double sinuosity) {
     List<Station> trace(double x, double y, Heading valley, double length, RandomStream random) {
         double arc = wavelength * sinuosity;
         double meanSwing = 2.2 * Math.sqrt(1 - 1 / sinuosity);
-        Wobble swings = new Wobble(2 * arc, random);
-        Wobble pace = new Wobble(1.5 * arc, random);
-        Wobble course = new Wobble(3.5 * arc, random);
-        Wobble widths = new Wobble(0.8 * arc, random);
+        SmoothNoise swings = new SmoothNoise(2 * arc, random);
+        SmoothNoise pace = new SmoothNoise(1.5 * arc, random);
+        SmoothNoise course = new SmoothNoise(3.5 * arc, random);
+        SmoothNoise widths = new SmoothNoise(0.8 * arc, random);
         double size = 0.85 + 0.3 * random.nextDouble();
         double phase = 2 * Math.PI * random.nextDouble();
         List<Station> line = new ArrayList<>();

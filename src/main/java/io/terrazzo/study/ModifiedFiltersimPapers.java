@@ -1,18 +1,18 @@
 package io.terrazzo.study;
 
-import static io.terrazzo.study.Lineup.DEAD_ENDS;
-import static io.terrazzo.study.Lineup.PREPARE;
-import static io.terrazzo.study.Lineup.SECONDS;
-import static io.terrazzo.study.Lineup.TEMPLATE;
-import static io.terrazzo.study.Lineup.UNSEEN;
-import static io.terrazzo.study.Lineup.WITHIN;
+import static io.terrazzo.study.TrialTable.DEAD_ENDS;
+import static io.terrazzo.study.TrialTable.PREPARE;
+import static io.terrazzo.study.TrialTable.SECONDS;
+import static io.terrazzo.study.TrialTable.TEMPLATE;
+import static io.terrazzo.study.TrialTable.UNSEEN;
+import static io.terrazzo.study.TrialTable.WITHIN;
 
 import io.terrazzo.job.Methods;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** Mohammadmoradi and Rasaei (2012) and Mohammadmoradi (2013), who judge by eye and rank times without figures. */
-record ModifiedFiltersimPapers(Bench bench, Page page) {
+record ModifiedFiltersimPapers(TrialRunner runner, Page page) {
     /** Our reading of "marginal" and of "much faster". */
     private static final double MARGINAL = 1.5;
 
@@ -27,16 +27,16 @@ record ModifiedFiltersimPapers(Bench bench, Page page) {
         page.paragraph("The papers give pictures and a ranking of times, but no figures. The first makes one pass, and"
                 + " the second adds three with shrinking templates. Each baseline runs with the same template and with"
                 + " its default, and the better of the two counts.");
-        page.table(new Lineup(TEMPLATE, WITHIN, UNSEEN, DEAD_ENDS, PREPARE, SECONDS)
+        page.table(new TrialTable(TEMPLATE, WITHIN, UNSEEN, DEAD_ENDS, PREPARE, SECONDS)
                 .row("modified-filtersim, one pass", onePass)
                 .row("modified-filtersim, three passes", threePasses)
-                .row("modified-filtersim, defaults", bench.byDefault("modified-filtersim"))
+                .row("modified-filtersim, defaults", runner.byDefault("modified-filtersim"))
                 .row("filtersim, same template", filtersim.sameTemplate())
                 .row("filtersim, defaults", filtersim.byDefault())
                 .row("filtersim, one grid", oneGrid(onePass))
                 .row("simpat, same template", simpat.sameTemplate())
                 .row("simpat, defaults", simpat.byDefault())
-                .row(Methods.DEFAULT, bench.byDefault(Methods.DEFAULT))
+                .row(Methods.DEFAULT, runner.byDefault(Methods.DEFAULT))
                 .table());
         page.table(claims(onePass, threePasses, filtersim, simpat).table());
     }
@@ -68,20 +68,20 @@ record ModifiedFiltersimPapers(Bench bench, Page page) {
 
     /** The papers' "binary average" is read as the mean of binary patterns; rounding that mean does far worse. */
     private Trial asPublished(int passes) {
-        return bench.trial("modified-filtersim", Map.of("passes", passes, "distance", "manhattan", "chamfer", false));
+        return runner.trial("modified-filtersim", Map.of("passes", passes, "distance", "manhattan", "chamfer", false));
     }
 
     /** Shown but never judged: it tells how much of the baseline's strength is due to its multiple grids. */
     private Trial oneGrid(Trial modified) {
         Object template = modified.parameters().get("template");
-        return template == null ? Trial.REFUSED : bench.trial("filtersim", Map.of("template", template, "grids", 1));
+        return template == null ? Trial.REFUSED : runner.trial("filtersim", Map.of("template", template, "grids", 1));
     }
 
     private Baseline baseline(String method, Trial modified) {
-        Trial byDefault = bench.byDefault(method);
+        Trial byDefault = runner.byDefault(method);
         Object template = modified.parameters().get("template");
         boolean same =
                 template == null || template.equals(byDefault.parameters().get("template"));
-        return new Baseline(same ? byDefault : bench.trial(method, Map.of("template", template)), byDefault);
+        return new Baseline(same ? byDefault : runner.trial(method, Map.of("template", template)), byDefault);
     }
 }

@@ -1,13 +1,13 @@
 package io.terrazzo.study;
 
-import static io.terrazzo.study.Lineup.SECONDS;
+import static io.terrazzo.study.TrialTable.SECONDS;
 
 import io.terrazzo.job.Methods;
-import io.terrazzo.study.Lineup.Column;
+import io.terrazzo.study.TrialTable.Column;
 import java.util.Map;
 
 /** Sections 4.3 and 4.4 of Tahmasebi, Sahimi and Caers (2014). */
-record MsCcsimPaper(Bench bench, Page page) {
+record MsCcsimPaper(TrialRunner runner, Page page) {
     /** The paper calls totals of 0.90 and 0.97 alike. */
     private static final double ALIKE = 1 / 0.85;
 
@@ -15,31 +15,31 @@ record MsCcsimPaper(Bench bench, Page page) {
     private static final double SIGNIFICANT = 2;
 
     void write() {
-        Trial ccsim = bench.byDefault("ccsim");
-        Trial pyramid = bench.byDefault("ms-ccsim");
-        Trial flat = bench.trial("ms-ccsim", Map.of("scales", 1));
-        Trial snesim = bench.byDefault("snesim");
-        boolean volume = bench.image().shape().dimensions() == 3;
+        Trial ccsim = runner.byDefault("ccsim");
+        Trial pyramid = runner.byDefault("ms-ccsim");
+        Trial flat = runner.trial("ms-ccsim", Map.of("scales", 1));
+        Trial snesim = runner.byDefault("snesim");
+        boolean volume = runner.image().shape().dimensions() == 3;
         page.heading("MS-CCSIM against CCSIM and SNESIM (Tahmasebi, Sahimi and Caers)");
         page.paragraph("ANODI as ratios to CCSIM's, with every method at its defaults; ms-ccsim has "
                 + pyramid.parameter("scales") + " scales. The published rows are for "
                 + (volume ? "a volume of channels and splays." : "channels on 1000x1000 cells."));
-        Lineup lineup = new Lineup(
+        TrialTable trials = new TrialTable(
                 Column.of("Within", trial -> trial.within() / ccsim.within()),
                 Column.of("Between", trial -> trial.between() / ccsim.between()),
                 Column.of("Total", trial -> trial.total() / ccsim.total()),
                 SECONDS);
         if (volume) {
-            lineup.published("MS-CCSIM", "1.32", "1.18", "0.90", "45").published("SNESIM", "1.92", "1.31", "0.68");
+            trials.published("MS-CCSIM", "1.32", "1.18", "0.90", "45").published("SNESIM", "1.92", "1.31", "0.68");
         } else {
-            lineup.published("MS-CCSIM", "0.98", "0.95", "0.97", "4.8")
+            trials.published("MS-CCSIM", "0.98", "0.95", "0.97", "4.8")
                     .published("SNESIM", "1.64", "1.24", "0.76", "300");
         }
-        page.table(lineup.row("ccsim", ccsim)
+        page.table(trials.row("ccsim", ccsim)
                 .row("ms-ccsim", pyramid)
                 .row("ms-ccsim, one scale", flat)
                 .row("snesim", snesim)
-                .row(Methods.DEFAULT, bench.byDefault(Methods.DEFAULT))
+                .row(Methods.DEFAULT, runner.byDefault(Methods.DEFAULT))
                 .table());
         Claims claims = new Claims();
         claims.atMost(

@@ -33,12 +33,12 @@ final class OneWell {
 
         List<String> cells() {
             return Stream.of(own, ownChance, image, imageChance)
-                    .map(Lineup::roughly)
+                    .map(TrialTable::roughly)
                     .toList();
         }
     }
 
-    private final Bench bench;
+    private final TrialRunner runner;
     private final int count;
     private final Shape shape;
     private final int well;
@@ -47,10 +47,10 @@ final class OneWell {
     private final double tolerance;
 
     /** The datum is of the category that the analysis takes for the channels, or the image's upper quartile. */
-    OneWell(Bench bench, int count) {
-        this.bench = bench;
+    OneWell(TrialRunner runner, int count) {
+        this.runner = runner;
         this.count = count;
-        Grid image = bench.image();
+        Grid image = runner.image();
         boolean volume = image.shape().dimensions() == 3;
         shape = image.shape()
                 .box()
@@ -60,7 +60,7 @@ final class OneWell {
         well = shape.index(middle.x(), middle.y(), middle.z());
         window = middle.grow(20, 20, volume ? 2 : 20).intersect(shape.box());
         JsonNode figures =
-                bench.analyse(Realizations.of("image", 1, index -> image)).get("image");
+                runner.analyse(Realizations.of("image", 1, index -> image)).get("image");
         if (image instanceof CategoricalGrid) {
             datum = figures.get("focus").floatValue();
             tolerance = 0;
@@ -80,9 +80,9 @@ final class OneWell {
     }
 
     Errors errors(String method, Map<String, ?> parameters) {
-        Grid data = bench.image().blank(shape, Geometry.UNIT);
+        Grid data = runner.image().blank(shape, Geometry.UNIT);
         data.setRaw(well, datum);
-        return bench.resolve(simulation(method, parameters).hard(GridData.of(data)), method)
+        return runner.resolve(simulation(method, parameters).hard(GridData.of(data)), method)
                 .map(job -> errors(method, job))
                 .orElse(Errors.NONE);
     }
@@ -95,10 +95,10 @@ final class OneWell {
                 index -> conditioned.add(ensemble.simulate(index).grid());
         Realizations realizations =
                 Realizations.of(method, count, reader).withHard(job.site().hard());
-        JsonNode onImage = bench.analyse(realizations).at("/ensembles/0/hard/rejection/0");
+        JsonNode onImage = runner.analyse(realizations).at("/ensembles/0/hard/rejection/0");
         // The same parameters, so the same model, but other random streams.
         Job free = simulation(method, job.document().members("parameters"))
-                .seed(bench.seed() + 1)
+                .seed(runner.seed() + 1)
                 .resolve();
         Etype rejected = byRejection(free.ensemble(model));
         return new Errors(
@@ -109,7 +109,7 @@ final class OneWell {
     }
 
     private Simulation simulation(String method, Map<String, ?> parameters) {
-        return bench.simulation(method, parameters)
+        return runner.simulation(method, parameters)
                 .size(shape.nx(), shape.ny(), shape.nz())
                 .realizations(count);
     }

@@ -34,18 +34,18 @@ final class RpafsimConditioning {
     /** Shares of the data that a method matched by itself, before and after its own post-processing. */
     private record Honoured(double before, double after) {}
 
-    private final Bench bench;
+    private final TrialRunner runner;
     private final Page page;
     private final Claims claims = new Claims();
 
     /** The paper goes from a template of 25 to one of 40 for these tests, with an overlap of 8. */
     private final Shape template;
 
-    RpafsimConditioning(Bench bench, Page page) {
-        this.bench = bench;
+    RpafsimConditioning(TrialRunner runner, Page page) {
+        this.runner = runner;
         this.page = page;
-        int side = Arrays.stream(bench.template().toArray()).max().orElseThrow();
-        template = bench.square(side * 8 / 5);
+        int side = Arrays.stream(runner.template().toArray()).max().orElseThrow();
+        template = runner.square(side * 8 / 5);
     }
 
     void write() {
@@ -56,9 +56,9 @@ final class RpafsimConditioning {
     }
 
     private Map<String, Object> settings(int conditioningSide) {
-        Map<String, Object> settings = RpafsimPaper.asPublished(bench, template, side -> side / 5);
+        Map<String, Object> settings = RpafsimPaper.asPublished(runner, template, side -> side / 5);
         settings.put("quilting", true);
-        settings.put("conditioning-template", bench.sizes(bench.square(conditioningSide), side -> side));
+        settings.put("conditioning-template", runner.sizes(runner.square(conditioningSide), side -> side));
         return settings;
     }
 
@@ -67,7 +67,7 @@ final class RpafsimConditioning {
         page.paragraph("rpafsim quilts, with a " + template + " template and an overlap of "
                 + settings(CHOSEN_SIDE).get("overlap") + ". The share of "
                 + (data.shape().cells() - data.missing())
-                + " data that a method honours before Terrazzo sets the rest, over " + bench.realizations()
+                + " data that a method honours before Terrazzo sets the rest, over " + runner.realizations()
                 + " realizations (the paper's Figure 23):");
         Table table = new Table("", List.of("Before post-processing", "After"));
         table.row("Conditioning template above 7, published", List.of("above 85%", "about 10 points more"));
@@ -92,12 +92,12 @@ final class RpafsimConditioning {
                         .average()
                         .orElseThrow();
         String onGain = gain >= 7.5 ? Claims.HOLDS : gain > 0 ? Claims.IN_PART : Claims.FAILS;
-        claims.add("Points that post-processing adds there", "about 10", Lineup.roughly(gain), gain, onGain);
+        claims.add("Points that post-processing adds there", "about 10", TrialTable.roughly(gain), gain, onGain);
     }
 
     private Honoured honoured(String method, Map<String, ?> parameters, Grid data) {
-        var simulation = bench.simulation(method, parameters).hard(GridData.of(data));
-        return bench.resolve(simulation.realizations(bench.realizations()), method)
+        var simulation = runner.simulation(method, parameters).hard(GridData.of(data));
+        return runner.resolve(simulation.realizations(runner.realizations()), method)
                 .map(RpafsimConditioning::honoured)
                 .orElse(new Honoured(Double.NaN, Double.NaN));
     }
@@ -121,11 +121,11 @@ final class RpafsimConditioning {
 
     /** Samples of the image turned half round, so that they suit its geology but a copy of it does not honour them. */
     private Grid data() {
-        Grid image = bench.image();
+        Grid image = runner.image();
         Shape shape = image.shape();
         Grid data = image.blank(shape, Geometry.UNIT);
         int[] known = IntStream.range(0, shape.cells()).filter(image::known).toArray();
-        RandomStream.of(bench.seed()).shuffle(known);
+        RandomStream.of(runner.seed()).shuffle(known);
         for (int cell : Arrays.copyOf(known, Math.min(DATA, known.length))) {
             int turned = shape.index(shape.nx() - 1 - shape.x(cell), shape.ny() - 1 - shape.y(cell), shape.z(cell));
             data.setRaw(turned, image.raw(cell));
@@ -134,10 +134,10 @@ final class RpafsimConditioning {
     }
 
     private void oneWell() {
-        OneWell well = new OneWell(bench, MORE * bench.realizations());
+        OneWell well = new OneWell(runner, MORE * runner.realizations());
         OneWell.Errors rpafsim = well.errors("rpafsim", settings(CHOSEN_SIDE));
         page.paragraph("One datum in the middle (Figure 27): the mean absolute difference over " + well.window()
-                + " cells between the E-type of " + MORE * bench.realizations()
+                + " cells between the E-type of " + MORE * runner.realizations()
                 + " realizations and rejection sampling, of the method's own unconditional realizations or of the"
                 + " image.");
         page.table(new Table("", List.of("Own realizations", "By chance", "The image", "By chance"))

@@ -1,17 +1,17 @@
 package io.terrazzo.study;
 
-import static io.terrazzo.study.Lineup.BETWEEN;
-import static io.terrazzo.study.Lineup.COUNT;
-import static io.terrazzo.study.Lineup.DIVERSITY;
-import static io.terrazzo.study.Lineup.PREPARE;
-import static io.terrazzo.study.Lineup.SECONDS;
-import static io.terrazzo.study.Lineup.TOTAL;
-import static io.terrazzo.study.Lineup.WITHIN;
+import static io.terrazzo.study.TrialTable.BETWEEN;
+import static io.terrazzo.study.TrialTable.COUNT;
+import static io.terrazzo.study.TrialTable.DIVERSITY;
+import static io.terrazzo.study.TrialTable.PREPARE;
+import static io.terrazzo.study.TrialTable.SECONDS;
+import static io.terrazzo.study.TrialTable.TOTAL;
+import static io.terrazzo.study.TrialTable.WITHIN;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.job.Methods;
 import io.terrazzo.simulate.Templates;
-import io.terrazzo.study.Lineup.Column;
+import io.terrazzo.study.TrialTable.Column;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -31,30 +31,30 @@ final class RpafsimPaper {
     private final Baseline filtersim;
     private final Trial mosaic;
 
-    RpafsimPaper(Bench bench, Page page) {
+    RpafsimPaper(TrialRunner runner, Page page) {
         this.page = page;
-        int count = MORE * bench.realizations();
-        rpafsim = bench.trial("rpafsim", settings(bench, false, true), count);
-        unpartitioned = bench.trial("rpafsim", settings(bench, false, false), count);
-        quilted = bench.trial("rpafsim", settings(bench, true, true), count);
-        Map<String, ?> sameTemplate = Map.of("template", bench.sizes(bench.template(), Templates::odd));
-        filtersim = new Baseline(bench.trial("filtersim", sameTemplate), bench.byDefault("filtersim"));
-        mosaic = bench.byDefault(Methods.DEFAULT);
+        int count = MORE * runner.realizations();
+        rpafsim = runner.trial("rpafsim", settings(runner, false, true), count);
+        unpartitioned = runner.trial("rpafsim", settings(runner, false, false), count);
+        quilted = runner.trial("rpafsim", settings(runner, true, true), count);
+        Map<String, ?> sameTemplate = Map.of("template", runner.sizes(runner.template(), Templates::odd));
+        filtersim = new Baseline(runner.trial("filtersim", sameTemplate), runner.byDefault("filtersim"));
+        mosaic = runner.byDefault(Methods.DEFAULT);
     }
 
     /** The paper has an overlap of 10 for a template of 25, and freezes inner parts unless it says otherwise. */
-    private static Map<String, Object> settings(Bench bench, boolean quilting, boolean partition) {
-        Map<String, Object> settings = asPublished(bench, bench.template(), side -> 2 * side / 5);
+    private static Map<String, Object> settings(TrialRunner runner, boolean quilting, boolean partition) {
+        Map<String, Object> settings = asPublished(runner, runner.template(), side -> 2 * side / 5);
         settings.putAll(Map.of("quilting", quilting, "partition", partition));
         return settings;
     }
 
     /** Without what Terrazzo's defaults add to the method. A small image cannot fill the paper's 1,000 classes. */
-    static Map<String, Object> asPublished(Bench bench, Shape template, IntUnaryOperator overlap) {
+    static Map<String, Object> asPublished(TrialRunner runner, Shape template, IntUnaryOperator overlap) {
         return new HashMap<>(Map.of(
-                "template", bench.sizes(template, side -> side),
-                "overlap", bench.sizes(template, overlap),
-                "classes", Math.max(1, Math.min(CLASSES, bench.image().shape().cells() / 25)),
+                "template", runner.sizes(template, side -> side),
+                "overlap", runner.sizes(template, overlap),
+                "classes", Math.max(1, Math.min(CLASSES, runner.image().shape().cells() / 25)),
                 "distance", "manhattan",
                 "hard-weight", 1));
     }
@@ -67,17 +67,17 @@ final class RpafsimPaper {
                 + filtersim.byDefault().parameter("template")
                 + "; each claim is judged against the better of the two.");
         page.paragraph("Multiple-point histograms against the image's (the paper's Tables 1 and 2):");
-        Lineup histograms = new Lineup(
+        TrialTable histograms = new TrialTable(
                         IntStream.range(0, 6).mapToObj(this::histogram).toArray(Column[]::new))
                 .published("RPAFSIM", "4,000", "5,300", "4,500,000", "0.024", "0.044", "0.062")
                 .published("FILTERSIM", "9,800", "20,600", "12,900,000", "0.128", "0.152", "0.347");
-        page.table(trials(histograms).table());
+        page.table(withTrials(histograms).table());
         page.paragraph("ANODI (its Tables 3 and 4) and time:");
-        Lineup anodi = new Lineup(COUNT, WITHIN, BETWEEN, TOTAL, DIVERSITY, PREPARE, SECONDS)
+        TrialTable anodi = new TrialTable(COUNT, WITHIN, BETWEEN, TOTAL, DIVERSITY, PREPARE, SECONDS)
                 .published("RPAFSIM", "", "0.1565", "0.2189", "1.40")
                 .published("Without partition", "", "0.1651", "0.1730", "1.05")
                 .published("FILTERSIM", "", "0.2301", "0.1296", "0.563");
-        page.table(trials(anodi).table());
+        page.table(withTrials(anodi).table());
         page.table(claims().table());
     }
 
@@ -89,8 +89,8 @@ final class RpafsimPaper {
                 trial -> trial.histogram(window, column < 3 ? "absoluteError" : "divergence"));
     }
 
-    private Lineup trials(Lineup lineup) {
-        return lineup.row("rpafsim", rpafsim)
+    private TrialTable withTrials(TrialTable table) {
+        return table.row("rpafsim", rpafsim)
                 .row("rpafsim, no partition", unpartitioned)
                 .row("rpafsim, quilting", quilted)
                 .row("filtersim, same template", filtersim.sameTemplate())

@@ -57,20 +57,20 @@ public final class Study {
     }
 
     private Study(Grid image, Settings settings, Consumer<String> progress) {
-        Bench bench = new Bench(image, settings, progress);
+        TrialRunner runner = new TrialRunner(image, settings, progress);
         page.paragraph("A " + image.type() + " image of " + image.shape() + " cells, seed " + settings.seed()
                 + ". Times are CPU seconds on one thread: Java "
                 + Runtime.version().feature() + ", " + System.getProperty("os.arch") + ".");
         for (String part : PARTS.stream().filter(settings.parts()::contains).toList()) {
             switch (part) {
-                case "rpafsim" -> new RpafsimPaper(bench, page).write();
-                case "conditioning" -> new RpafsimConditioning(bench, page).write();
-                case "filtersim" -> new ModifiedFiltersimPapers(bench, page).write();
-                case "ccsim" -> new MsCcsimPaper(bench, page).write();
-                default -> new AllMethods(bench, page).write();
+                case "rpafsim" -> new RpafsimPaper(runner, page).write();
+                case "conditioning" -> new RpafsimConditioning(runner, page).write();
+                case "filtersim" -> new ModifiedFiltersimPapers(runner, page).write();
+                case "ccsim" -> new MsCcsimPaper(runner, page).write();
+                default -> new AllMethods(runner, page).write();
             }
         }
-        bench.refusals().forEach(page::paragraph);
+        runner.refusals().forEach(page::paragraph);
     }
 
     public String text() {

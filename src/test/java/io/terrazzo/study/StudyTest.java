@@ -48,7 +48,7 @@ class StudyTest {
     void aTrialMeasuresWhatSimulateMakesAndRunsOnce() {
         Grid image = Generator.generate("channels", SIZE, 1);
         List<String> steps = new ArrayList<>();
-        Bench bench = new Bench(image, new Study.Settings(3, 7, null, Study.PARTS), steps::add);
+        TrialRunner runner = new TrialRunner(image, new Study.Settings(3, 7, null, Study.PARTS), steps::add);
         List<Realization> made = Simulation.of(image).seed(7).realizations(3).run();
         Realizations ensemble =
                 Realizations.of("run", 3, index -> made.get(index).grid());
@@ -57,8 +57,8 @@ class StudyTest {
                 .at("/ensembles/0/anodi/within")
                 .asDouble();
 
-        assertThat(bench.byDefault("mosaic").figure("/anodi/within")).isEqualTo(expected);
-        assertThat(bench.byDefault("mosaic").seconds()).isNotNegative();
+        assertThat(runner.byDefault("mosaic").figure("/anodi/within")).isEqualTo(expected);
+        assertThat(runner.byDefault("mosaic").seconds()).isNotNegative();
         assertThat(steps).hasSize(1);
     }
 
@@ -78,9 +78,9 @@ class StudyTest {
         for (int cell = 0; cell < SIZE.cells(); cell++) {
             stripes.setRaw(cell, SIZE.y(cell) % 4 == 0 ? 1 : 0);
         }
-        Bench bench = new Bench(stripes, new Study.Settings(2, 1, null, Study.PARTS), step -> {});
+        TrialRunner runner = new TrialRunner(stripes, new Study.Settings(2, 1, null, Study.PARTS), step -> {});
 
-        OneWell.Errors errors = new OneWell(bench, 4).errors("mosaic", Map.of());
+        OneWell.Errors errors = new OneWell(runner, 4).errors("mosaic", Map.of());
 
         assertThat(errors.own()).isCloseTo(0, within(0.01));
         assertThat(errors.ownChance()).isCloseTo(0, within(0.01));

@@ -36,16 +36,16 @@ public final class HtmlReport {
     private final List<EnsembleFigures> ensembles;
     private final Grid grid;
     private final SlicePicture imageScale;
-    private final List<Gallery> galleries;
+    private final List<EnsemblePictures> ensemblePictures;
     private final TemplateChoice templates;
     private final Plots plots;
     private final StringBuilder page = new StringBuilder();
 
-    public HtmlReport(Figures figures, Grid grid, List<Gallery> galleries, TemplateChoice templates) {
+    public HtmlReport(Figures figures, Grid grid, List<EnsemblePictures> ensemblePictures, TemplateChoice templates) {
         this.figures = figures;
         this.grid = grid;
         imageScale = SlicePicture.onScaleOf(grid, null);
-        this.galleries = galleries;
+        this.ensemblePictures = ensemblePictures;
         this.templates = templates;
         image = figures.image();
         ensembles = figures.ensembles();
@@ -88,7 +88,7 @@ public final class HtmlReport {
             String count = Numbers.count(ensemble.realizations(), "realization");
             page.append(Html.text("h2", ensemble.name() + ": " + count + " of " + Shape.of(ensemble.size())));
             List<String> pictures = new ArrayList<>(List.of(imageScale.figure(grid, "Training image")));
-            pictures.addAll(galleries.get(position).realizations);
+            pictures.addAll(ensemblePictures.get(position).realizations);
             row("plates", pictures);
             page.append("<ul>");
             Findings.of(figures, position)
@@ -105,7 +105,7 @@ public final class HtmlReport {
                         + " stripes or corners are marks of the method. Rings are hard data.");
         for (int position = 0; position < ensembles.size(); position++) {
             subheading(ensembles.get(position));
-            row("plates", galleries.get(position).maps);
+            row("plates", ensemblePictures.get(position).maps);
         }
     }
 

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The pictures of one ensemble, as markup, drawn while their grids are at hand so that no grid has to be kept. */
-public final class Gallery {
+public final class EnsemblePictures {
     private static final int REALIZATIONS_SHOWN = 3;
     private static final int MOST_PROBABILITY_MAPS = 11;
 
@@ -20,7 +20,7 @@ public final class Gallery {
     final List<String> realizations = new ArrayList<>();
     final List<String> maps = new ArrayList<>();
 
-    public Gallery(ClassifiedGrid image, @Nullable HardData hard) {
+    public EnsemblePictures(ClassifiedGrid image, @Nullable HardData hard) {
         this.image = image;
         this.hard = hard;
         values = SlicePicture.onScaleOf(image.grid(), hard);

@@ -6,7 +6,7 @@ import io.terrazzo.kernel.RandomStream;
  * Points on the unit line or square, spread more evenly than chance would: a Kronecker sequence with a random start and some
  * jitter. An image with few bodies then has no empty half, which a simulation would take for geology.
  */
-final class Scatter {
+final class EvenPoints {
     /** The generalized golden ratios for one and two dimensions. */
     private static final double[] RATIOS = {1.618033988749895, 1.324717957244746};
 
@@ -14,7 +14,7 @@ final class Scatter {
     private final double jitter;
     private final RandomStream random;
 
-    Scatter(int dimensions, double jitter, RandomStream random) {
+    EvenPoints(int dimensions, double jitter, RandomStream random) {
         this.point = new double[dimensions];
         this.jitter = jitter;
         this.random = random;

@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 
 /** Runs methods on the study's image, each setting once however many comparisons ask for it. */
-final class Bench {
+final class TrialRunner {
     private final Grid image;
     private final Study.Settings settings;
     private final Consumer<String> progress;
@@ -32,7 +32,7 @@ final class Bench {
     private final Map<String, Trial> trials = new HashMap<>();
     private final Set<String> refusals = new LinkedHashSet<>();
 
-    Bench(Grid image, Study.Settings settings, Consumer<String> progress) {
+    TrialRunner(Grid image, Study.Settings settings, Consumer<String> progress) {
         this.image = image;
         this.settings = settings;
         this.progress = progress;

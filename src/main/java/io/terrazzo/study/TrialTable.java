@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** A table with a row for each trial, and for each published row of figures. */
-final class Lineup {
+final class TrialTable {
     record Column(String heading, Function<Trial, String> cell) {
         static Column of(String heading, ToDoubleFunction<Trial> figure) {
             return of(heading, figure, Table::number);
@@ -26,14 +26,15 @@ final class Lineup {
     static final Column TOTAL = Column.of("Total", Trial::total);
     static final Column DIVERSITY = Column.of("Diversity", trial -> trial.figure("/diversity"));
     static final Column UNSEEN = Column.of("Unseen", trial -> trial.figure("/unseen"), Table::percent);
-    static final Column DEAD_ENDS = Column.of("Dead ends", trial -> trial.figure("/deadEnds/mean"), Lineup::roughly);
-    static final Column PREPARE = Column.of("Prepare, s", Trial::prepare, Lineup::roughly);
-    static final Column SECONDS = Column.of("Realization, s", Trial::seconds, Lineup::roughly);
+    static final Column DEAD_ENDS =
+            Column.of("Dead ends", trial -> trial.figure("/deadEnds/mean"), TrialTable::roughly);
+    static final Column PREPARE = Column.of("Prepare, s", Trial::prepare, TrialTable::roughly);
+    static final Column SECONDS = Column.of("Realization, s", Trial::seconds, TrialTable::roughly);
 
     private final List<Column> columns;
     private final Table table;
 
-    Lineup(Column... columns) {
+    TrialTable(Column... columns) {
         this.columns = List.of(columns);
         table = new Table("", this.columns.stream().map(Column::heading).toList());
     }
@@ -42,13 +43,13 @@ final class Lineup {
         return Table.number(figure, 2);
     }
 
-    Lineup row(String label, Trial trial) {
+    TrialTable row(String label, Trial trial) {
         table.row(label, columns.stream().map(each -> each.cell().apply(trial)).toList());
         return this;
     }
 
     /** Cells beyond those given stay empty. */
-    Lineup published(String label, String... cells) {
+    TrialTable published(String label, String... cells) {
         Stream<String> padded = Stream.concat(Stream.of(cells), Stream.generate(() -> ""));
         table.row(label + ", published", padded.limit(columns.size()).toList());
         return this;
