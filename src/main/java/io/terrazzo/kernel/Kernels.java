@@ -8,8 +8,7 @@ public final class Kernels {
     /** A sweep covers a multiple of this many places. */
     public static final int SWEEP_STEP = 128;
 
-    // A method uses one family of loops, and should not wait for the other to be compiled.
-    static final Twins TABLES = new Twins(Twins::rehearseTables);
+    /** Searches of patches often end before vectors pay. Those of tables take seconds, and start on the fastest twin. */
     static final Twins PATCHES = new Twins(Twins::rehearsePatches);
 
     private Kernels() {}
@@ -26,17 +25,17 @@ public final class Kernels {
      */
     public static void addDistances(
             short[] table, int[] rows, short[] values, int count, int cap, int weight, int[] sums, int length) {
-        TABLES.forWork((long) count * length).addDistances(table, rows, values, count, cap, weight, sums, length);
+        Twins.fastest().addDistances(table, rows, values, count, cap, weight, sums, length);
     }
 
     /** The squared Euclidean distance from a point to each candidate. The table has one row for each coordinate. */
     public static void squaredDistances(int[] table, int[] point, int[] distances) {
-        TABLES.forWork(table.length).squaredDistances(table, point, distances);
+        Twins.fastest().squaredDistances(table, point, distances);
     }
 
     /** Writes, ascending, every place below {@code length} that holds the least value, and returns their number. */
     public static int minima(int[] values, int length, int[] places) {
-        return TABLES.current.minima(values, length, places);
+        return Twins.fastest().minima(values, length, places);
     }
 
     /** Adds to {@code costs[from + i]} what the probes cost at place {@code start + i}, up to {@code to}. */

@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
- * Starts on the scalar loops and changes to the vector ones once those are faster. Until the JVM has compiled it, the Vector
+ * Chooses between the twins. An instance starts on the scalar loops and changes to the vector ones once those are faster. Until the JVM has compiled it, the Vector
  * API is some fifty times slower than a plain loop, which would double the time of a short run. So when the work looks
  * like lasting, a background thread rehearses it first. {@code -Dterrazzo.vectors=false} or {@code always} fixes the choice.
  */
@@ -43,8 +43,17 @@ final class Twins {
         return current;
     }
 
+    /** Loaded on first use, since starting the Vector API takes longer than a small realization. */
+    private static final class Fastest {
+        static final Loops LOOPS = load();
+    }
+
     /** The vector twin if it can run fast here, or else the scalar one. */
     static Loops fastest() {
+        return Fastest.LOOPS;
+    }
+
+    private static Loops load() {
         // Only the top compiler tier turns the Vector API into instructions.
         String mode = System.getProperty("java.vm.info", "");
         if (SETTING.equals("false") || mode.contains("emulated-client") || mode.contains("interpreted")) {
@@ -94,20 +103,6 @@ final class Twins {
             twin.sweep(probes, round, costs, 0, PLACES);
             twin.chunkMinima(costs, PLACES / Kernels.CHUNK, costs);
             image[round] = twin.distance(event, 0, event.count, image, round);
-        }
-    }
-
-    /** At a length that takes every branch: four vectors, one, and a rest. */
-    static void rehearseTables(Loops twin) {
-        int length = PLACES + Kernels.CHUNK + 1;
-        short[] cells = new short[length];
-        int[] sums = new int[length];
-        int[] table = new int[4 * length];
-        for (int round = 0; round < 16; round++) {
-            table[round] = round;
-            twin.squaredDistances(table, new int[] {1, 0, 0, 0}, sums);
-            twin.addDistances(cells, new int[16], cells, 16, 1, 1, sums, length);
-            twin.minima(sums, length, new int[length]);
         }
     }
 }

@@ -172,15 +172,14 @@ final class KernelsTest {
                 new Class<?>[] {Loops.class},
                 (proxy, loop, arguments) ->
                         loop.invoke(twins.get(Integer.bitCount(calls.incrementAndGet()) % 2), arguments));
-        List<Loops> before = List.of(Kernels.TABLES.current, Kernels.PATCHES.current);
-        Kernels.TABLES.current = changing;
+        Loops before = Kernels.PATCHES.current;
         Kernels.PATCHES.current = changing;
         try {
-            assertThat(PinnedCellsTest.pinned()).containsAll(PinnedCells.checksums("mosaic|rpafsim"));
+            assertThat(PinnedCellsTest.pinned()).containsAll(PinnedCells.checksums("mosaic"));
             assertThat(calls).hasValueGreaterThan(1000);
         } finally {
-            Kernels.TABLES.current = before.get(0);
-            Kernels.PATCHES.current = before.get(1);
+
+            Kernels.PATCHES.current = before;
         }
     }
 
