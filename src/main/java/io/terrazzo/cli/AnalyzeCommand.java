@@ -9,7 +9,6 @@ import io.terrazzo.io.Formats;
 import io.terrazzo.io.GridWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,21 +21,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "analyze",
         description = "Measure ensembles against their training image, and write a report.",
         sortOptions = false,
         footer = {"", "Example:", "  terrazzo analyze --image channels.npy run other-run --out report.html"})
-final class AnalyzeCommand implements Callable<Integer> {
+final class AnalyzeCommand extends Subcommand implements Callable<Integer> {
     private static final Path DEFAULT_REPORT = Path.of("report.html");
     private static final int REPORT_START = 256;
-
-    @Spec
-    private CommandSpec spec;
 
     @Mixin
     private AnalyzeInputs inputs;
@@ -73,27 +67,25 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        PrintWriter err = spec.commandLine().getErr();
         Path report = out != null || json ? out : DEFAULT_REPORT;
         if (report != null) {
             claim(report);
         }
-        AnalyzeInputs.Loaded loaded = inputs.load(warning -> err.println("warning: " + FieldOptions.reworded(warning)));
-        Analysis analysis = analyse(loaded.image(), loaded.ensembles(), err);
-        PrintWriter result = spec.commandLine().getOut();
-        result.print(json ? analysis.toJson().toPrettyString() + "\n" : analysis.text());
-        result.flush();
+        AnalyzeInputs.Loaded loaded =
+                inputs.load(warning -> err().println("warning: " + FieldOptions.reworded(warning)));
+        Analysis analysis = analyse(loaded.image(), loaded.ensembles());
+        print(json ? analysis.toJson().toPrettyString() + "\n" : analysis.text());
         if (report != null) {
             write(report, analysis.html());
-            err.println("Wrote " + report);
+            err().println("Wrote " + report);
         }
         return 0;
     }
 
-    private Analysis analyse(Grid image, List<Realizations> ensembles, PrintWriter err) throws IOException {
+    private Analysis analyse(Grid image, List<Realizations> ensembles) throws IOException {
         Analysis.Options options = options(ensembles);
         long total = ensembles.stream().mapToLong(Realizations::count).sum();
-        try (Progress progress = new Progress(err, Progress.onTerminal(), total, "Analysing")) {
+        try (Progress progress = new Progress(err(), Progress.onTerminal(), total, "Analysing")) {
             return Analysis.of(
                     image,
                     ensembles.stream().map(each -> counted(each, progress)).toList(),

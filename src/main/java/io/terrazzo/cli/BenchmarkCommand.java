@@ -6,27 +6,20 @@ import io.terrazzo.io.Formats;
 import io.terrazzo.job.Methods;
 import io.terrazzo.kernel.Kernels;
 import io.terrazzo.study.Benchmark;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "benchmark",
         description = "Time the methods on this machine, against " + Benchmark.REFERENCE + " in the same run.",
         sortOptions = false,
         footer = {"", "Example:", "  terrazzo benchmark --image channels.npy --methods mosaic,rpafsim"})
-final class BenchmarkCommand implements Callable<Integer> {
+final class BenchmarkCommand extends Subcommand implements Runnable {
     private static final double MOST_SECONDS = 600;
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(names = "--image", paramLabel = "FILE", description = "The training image. Default: generated ones.")
     private @Nullable Path image;
@@ -44,7 +37,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     private FieldOptions.Reading read;
 
     @Override
-    public Integer call() {
+    public void run() {
         if (!(seconds > 0 && seconds <= MOST_SECONDS)) {
             throw new InputException(
                     "--seconds is " + seconds + "; give more than 0 and at most " + MOST_SECONDS + ".");
@@ -60,13 +53,9 @@ final class BenchmarkCommand implements Callable<Integer> {
                 .toList();
         Grid grid =
                 image == null ? null : Formats.readGrid(image, read.options()).first();
-        PrintWriter out = spec.commandLine().getOut();
         int cores = Runtime.getRuntime().availableProcessors();
-        out.println("Java " + Runtime.version().feature() + ", " + cores + " cores, " + Kernels.description());
-        Benchmark benchmark = new Benchmark(seconds, line -> {
-            out.println(line);
-            out.flush();
-        });
+        out().println("Java " + Runtime.version().feature() + ", " + cores + " cores, " + Kernels.description());
+        Benchmark benchmark = new Benchmark(seconds, out()::println);
         if (scaling) {
             benchmark.scaling(cores);
         } else if (grid == null) {
@@ -74,6 +63,5 @@ final class BenchmarkCommand implements Callable<Integer> {
         } else {
             benchmark.compare(String.valueOf(image), grid, names);
         }
-        return 0;
     }
 }

@@ -7,9 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "certificates",
@@ -17,11 +15,8 @@ import picocli.CommandLine.Spec;
             "Make the certificates for a cluster's mutual TLS.",
             "Copy the folder to every machine and pass it as --certificates. Whoever has it can join the cluster."
         })
-final class CertificatesCommand implements Callable<Integer> {
+final class CertificatesCommand extends Subcommand implements Callable<Integer> {
     private static final int MOST_DAYS = 36_500;
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write. Default: ${DEFAULT-VALUE}.")
     private Path out = Path.of("certificates");
@@ -34,7 +29,7 @@ final class CertificatesCommand implements Callable<Integer> {
         if (days < 1 || days > MOST_DAYS) {
             throw new InputException("--days must be from 1 to " + MOST_DAYS + ".");
         }
-        spec.commandLine().getOut().println(Certificates.create(out, Duration.ofDays(days)));
+        out().println(Certificates.create(out, Duration.ofDays(days)));
         return 0;
     }
 }

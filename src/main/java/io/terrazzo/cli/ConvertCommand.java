@@ -11,23 +11,18 @@ import io.terrazzo.io.GridWriter;
 import io.terrazzo.io.convert.Conversion;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "convert",
         sortOptions = false,
         description = "Write a grid or point file in another format, and print the files written.",
         footer = {"", "Example: terrazzo convert image.sgems image.vti --origin 5000,2000 --spacing 50,50"})
-final class ConvertCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
+final class ConvertCommand extends Subcommand implements Runnable {
 
     @Parameters(index = "0", paramLabel = "IN", description = "The file to read; its content tells its format.")
     private Path in;
@@ -66,7 +61,7 @@ final class ConvertCommand implements Callable<Integer> {
     private FieldOptions.Reading read;
 
     @Override
-    public Integer call() {
+    public void run() {
         GridWriter writer = format == null ? Formats.writerFor(out) : Formats.writer(format);
 
         Dataset data =
@@ -83,9 +78,8 @@ final class ConvertCommand implements Callable<Integer> {
         }
         conversion.place(this::place);
         List<Path> files = conversion.write(writer, out, force);
-        conversion.notes().forEach(note -> spec.commandLine().getErr().println("note: " + FieldOptions.reworded(note)));
-        files.forEach(spec.commandLine().getOut()::println);
-        return 0;
+        conversion.notes().forEach(note -> err().println("note: " + FieldOptions.reworded(note)));
+        files.forEach(out()::println);
     }
 
     private Geometry place(Geometry g) {

@@ -5,7 +5,6 @@ import io.terrazzo.http.Server;
 import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.job.JobDocument;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,9 +14,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
@@ -25,12 +22,9 @@ import picocli.CommandLine.Spec;
             "Generate a channel image, start a server, submit a job, and print the page that shows it.",
             "Nothing is kept after Ctrl-C; 'terrazzo serve' keeps your work."
         })
-final class DemoCommand implements Callable<Integer> {
+final class DemoCommand extends Subcommand implements Callable<Integer> {
     private static final List<Integer> SIZE = List.of(400, 400, 1);
     private static final int REALIZATIONS = 24;
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(names = "--port", description = "The port; 0 picks a free one. Default: ${DEFAULT-VALUE}.")
     private int port = 8080;
@@ -53,9 +47,7 @@ final class DemoCommand implements Callable<Integer> {
         String image = JsonObjects.text(client.post("/examples", Map.of("kind", "channels", "size", SIZE)), "id");
         String job = JsonObjects.text(
                 client.submit(JobDocument.of(Map.of("image", image, "realizations", REALIZATIONS))), "id");
-        PrintWriter out = spec.commandLine().getOut();
-        out.println("Open " + server.url() + "/#/jobs/" + job + " (Ctrl-C stops the demo)");
-        out.flush();
+        out().println("Open " + server.url() + "/#/jobs/" + job + " (Ctrl-C stops the demo)");
         server.await();
         return lifetime.status();
     }

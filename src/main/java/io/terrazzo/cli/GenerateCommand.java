@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,11 +25,8 @@ import picocli.CommandLine.Spec;
         name = "generate",
         description = "Make a training image: channels, fractures, lenses or a continuous field.",
         sortOptions = false)
-final class GenerateCommand implements Callable<Integer> {
+final class GenerateCommand extends Subcommand implements Runnable {
     private final Map<String, String> options = new LinkedHashMap<>();
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "KIND", description = "channels, fractures, lenses or field.")
     private String kind;
@@ -84,7 +80,7 @@ final class GenerateCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public void run() {
         Shape shape = Shape.parse(size);
         options.putAll(settings);
         Map<String, Object> resolved = Generator.resolve(kind, shape, options).toJson();
@@ -94,10 +90,7 @@ final class GenerateCommand implements Callable<Integer> {
         }
         Grid image = Generator.generate(kind, shape, seed, options);
         Formats.write(GridData.of(image), out);
-        spec.commandLine()
-                .getErr()
-                .printf("Wrote %s: %s, %s, seed %d, %s%s%n", out, kind, shape, seed, resolved, proportions(image));
-        return 0;
+        err().printf("Wrote %s: %s, %s, seed %d, %s%s%n", out, kind, shape, seed, resolved, proportions(image));
     }
 
     private static String proportions(Grid image) {

@@ -5,16 +5,13 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.terrazzo.io.Formats;
 import io.terrazzo.io.convert.Inspection;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "inspect",
@@ -25,9 +22,7 @@ import picocli.CommandLine.Spec;
             "Reads GSLIB, SGeMS, Geo-EAS and geone text, .npy, PNG, TIFF, GeoTIFF, Esri ASCII, VTK image data, GRDECL,"
                     + " MODFLOW arrays, and points or borehole intervals in CSV or .xlsx."
         })
-final class InspectCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
+final class InspectCommand extends Subcommand implements Callable<Integer> {
 
     @Parameters(paramLabel = "FILE", description = "The file; its content tells its format.")
     private Path file;
@@ -45,9 +40,7 @@ final class InspectCommand implements Callable<Integer> {
     public Integer call() throws JsonProcessingException {
         Inspection inspection = Inspection.of(Formats.read(
                 file, size == null ? read.options() : read.options().with("size", size)));
-        PrintWriter out = spec.commandLine().getOut();
-        out.print(FieldOptions.reworded(json ? toJson(inspection) + "\n" : inspection.text()));
-        out.flush();
+        print(FieldOptions.reworded(json ? toJson(inspection) + "\n" : inspection.text()));
         return 0;
     }
 

@@ -8,7 +8,6 @@ import io.terrazzo.store.Disk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -21,18 +20,13 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.Spec;
 
 @Command(name = "jobs", description = "List, watch, fetch, cancel and delete your jobs on a server.")
-final class JobsCommand {
+final class JobsCommand extends Subcommand {
     private static final String ROW = "%-16s  %-9s  %13s  %-18s  %-20s  %s%n";
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(
             names = "--server",
@@ -68,15 +62,14 @@ final class JobsCommand {
     @Command(name = "watch", description = "Follow a job to its end. The exit status is 0 if it is done.")
     int watch(@Parameters(paramLabel = "ID") String id) {
         ServerClient client = client();
-        PrintWriter err = spec.commandLine().getErr();
         Map<String, Object> end;
         try (Progress progress =
-                new Progress(err, Progress.onTerminal(), JsonObjects.integer(client.job(id), "realizations"))) {
+                new Progress(err(), Progress.onTerminal(), JsonObjects.integer(client.job(id), "realizations"))) {
             end = client.watch(id, event -> show(event, progress));
         }
         out().println(end.get("state"));
         if (end.containsKey("error")) {
-            err.println(FieldOptions.reworded("terrazzo: " + end.get("error")));
+            err().println(FieldOptions.reworded("terrazzo: " + end.get("error")));
         }
         return JsonObjects.text(end, "state").equals("done") ? 0 : 1;
     }
@@ -109,9 +102,7 @@ final class JobsCommand {
         Path written = client.download(archive, zip -> unpack(zip, folder));
         out().println(written);
         if (!JsonObjects.text(job, "state").equals("done")) {
-            spec.commandLine()
-                    .getErr()
-                    .println("The job is " + job.get("state") + "; these are the realizations so far.");
+            err().println("The job is " + job.get("state") + "; these are the realizations so far.");
         }
     }
 
@@ -156,9 +147,5 @@ final class JobsCommand {
 
     private ServerClient client() {
         return new ServerClient(server, token);
-    }
-
-    private PrintWriter out() {
-        return spec.commandLine().getOut();
     }
 }

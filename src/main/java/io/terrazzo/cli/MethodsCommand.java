@@ -4,7 +4,6 @@ import io.terrazzo.job.MethodCatalog;
 import io.terrazzo.job.Methods;
 import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Parameter;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -12,15 +11,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Help.Column;
 import picocli.CommandLine.Help.TextTable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "methods", description = "List the methods, the data that each can use, and their parameters.")
-final class MethodsCommand implements Runnable {
-    @Spec
-    private CommandSpec spec;
+final class MethodsCommand extends Subcommand implements Runnable {
 
     @Parameters(arity = "0..1", paramLabel = "METHOD", description = "Show this method alone.")
     private @Nullable String name;
@@ -30,12 +25,11 @@ final class MethodsCommand implements Runnable {
 
     @Override
     public void run() {
-        PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(MethodCatalog.toJson());
+            out().println(MethodCatalog.toJson());
         } else {
             (name == null ? Methods.all() : List.of(Methods.named(name)))
-                    .forEach(method -> out.println(describe(method.info())));
+                    .forEach(method -> out().println(describe(method.info())));
         }
     }
 

@@ -7,29 +7,22 @@ import io.terrazzo.grid.ValueType;
 import io.terrazzo.io.Formats;
 import io.terrazzo.study.Study;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "papers",
         description = "Repeat the papers' comparisons of the methods on an image, beside the published figures.",
         sortOptions = false,
         footer = {"", "Example:", "  terrazzo papers --image channels.npy -n 5 --only rpafsim,ccsim"})
-final class PapersCommand implements Callable<Integer> {
+final class PapersCommand extends Subcommand implements Runnable {
     private static final String BEGIN = "<!-- terrazzo papers: begin -->";
     private static final String END = "<!-- terrazzo papers: end -->";
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(names = "--image", required = true, paramLabel = "FILE", description = "The training image.")
     private Path imageFile;
@@ -75,15 +68,13 @@ final class PapersCommand implements Callable<Integer> {
     private FieldOptions.Reading read;
 
     @Override
-    public Integer call() {
+    public void run() {
         Study.Settings settings = new Study.Settings(realizations, seed, template, parts == null ? Study.PARTS : parts);
         if (page != null) {
             String unused = updated(page, ""); // a page without the marks is refused before the work
         }
-        PrintWriter err = spec.commandLine().getErr();
-        Study study = Study.run(image(err), settings, step -> err.println("Running " + step));
-        spec.commandLine().getOut().print(markdown ? study.markdown() : study.text());
-        spec.commandLine().getOut().flush();
+        Study study = Study.run(image(), settings, step -> err().println("Running " + step));
+        print(markdown ? study.markdown() : study.text());
         if (page != null) {
             try {
                 Files.writeString(page, updated(page, study.markdown()));
@@ -91,12 +82,11 @@ final class PapersCommand implements Callable<Integer> {
                 throw new InputException(page + " cannot be written (" + e.getMessage() + ").", e);
             }
         }
-        return 0;
     }
 
-    private Grid image(PrintWriter err) {
+    private Grid image() {
         GridData data = Formats.readGrid(imageFile, read.options());
-        data.notes().forEach(note -> err.println("warning: " + imageFile + ": " + FieldOptions.reworded(note)));
+        data.notes().forEach(note -> err().println("warning: " + imageFile + ": " + FieldOptions.reworded(note)));
         Grid image = data.variables().get(variable == null ? 0 : data.indexOf(variable));
         return type == null ? image : image.as(ValueType.parse(type));
     }

@@ -3,15 +3,12 @@ package io.terrazzo.cli;
 import io.terrazzo.http.Server;
 import io.terrazzo.io.core.JsonObjects;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "serve",
@@ -20,9 +17,7 @@ import picocli.CommandLine.Spec;
             "Run the server: the dashboard, the HTTP API and the queue of jobs.",
             "On loopback it is open until it has a user; see 'terrazzo user'. Jobs survive a restart."
         })
-final class ServeCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
+final class ServeCommand extends Subcommand implements Callable<Integer> {
 
     @Option(names = "--host", description = "The address to listen on. Default: 127.0.0.1.")
     private @Nullable String host;
@@ -68,11 +63,9 @@ final class ServeCommand implements Callable<Integer> {
                 "cluster.address", cluster,
                 "cluster.certificates", certificates)));
         Lifetime lifetime = new Lifetime(server::close);
-        PrintWriter out = spec.commandLine().getOut();
-        out.println("Terrazzo is listening on " + server.url());
+        out().println("Terrazzo is listening on " + server.url());
         server.clusterAddress()
-                .ifPresent(address -> out.println("Workers join with: terrazzo worker --join " + address));
-        out.flush();
+                .ifPresent(address -> out().println("Workers join with: terrazzo worker --join " + address));
         server.await();
         return lifetime.status();
     }

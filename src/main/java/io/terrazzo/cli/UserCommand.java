@@ -5,22 +5,17 @@ import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.store.Store;
 import io.terrazzo.store.Users;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "user", description = "Manage a server's users. Changes act at once on a server that is running.")
-final class UserCommand {
-    @Spec
-    private CommandSpec spec;
+final class UserCommand extends Subcommand {
 
     static final class Folder {
         @Option(names = "--data", paramLabel = "DIR", description = "The data folder. Default: terrazzo-data.")
@@ -51,7 +46,7 @@ final class UserCommand {
             @Mixin Folder folder)
             throws IOException {
         try (Store store = Store.administer(folder.path())) {
-            spec.commandLine().getOut().println(store.users().add(name));
+            out().println(store.users().add(name));
             if (adopt) {
                 store.users().adopt(name);
             }
@@ -60,16 +55,15 @@ final class UserCommand {
 
     @Command(name = "list", description = "List the users, with the storage that each takes.")
     void list(@Mixin Folder folder) throws IOException {
-        PrintWriter out = spec.commandLine().getOut();
         try (Store store = folder.existing()) {
-            out.printf("%-24s %-8s %-21s %s%n", "NAME", "TOKEN", "ADDED", "MiB");
+            out().printf("%-24s %-8s %-21s %s%n", "NAME", "TOKEN", "ADDED", "MiB");
             for (Users.User user : store.users().list()) {
-                out.printf(
-                        "%-24s %-8s %-21s %d%n",
-                        user.name(),
-                        user.revoked() ? "revoked" : "active",
-                        user.created().truncatedTo(ChronoUnit.SECONDS),
-                        store.bytesOf(user.id()) >> 20);
+                out().printf(
+                                "%-24s %-8s %-21s %d%n",
+                                user.name(),
+                                user.revoked() ? "revoked" : "active",
+                                user.created().truncatedTo(ChronoUnit.SECONDS),
+                                store.bytesOf(user.id()) >> 20);
             }
         }
     }
@@ -86,7 +80,7 @@ final class UserCommand {
         try (Store store = folder.existing()) {
             store.removeUser(name);
             if (!store.users().any()) {
-                spec.commandLine().getErr().println("No user is left, so on loopback the server is open again.");
+                err().println("No user is left, so on loopback the server is open again.");
             }
         }
     }
