@@ -79,24 +79,10 @@ public final class Main {
                 .setExecutionExceptionHandler(Main::report);
     }
 
+    /** Found by name, as {@code DemoCommand} for demo, since a table of classes would load them all. */
     private static Class<?> command(String name) {
-        return switch (name) {
-            case "demo" -> DemoCommand.class;
-            case "simulate" -> SimulateCommand.class;
-            case "inspect" -> InspectCommand.class;
-            case "convert" -> ConvertCommand.class;
-            case "generate" -> GenerateCommand.class;
-            case "analyze" -> AnalyzeCommand.class;
-            case "methods" -> MethodsCommand.class;
-            case "serve" -> ServeCommand.class;
-            case "user" -> UserCommand.class;
-            case "jobs" -> JobsCommand.class;
-            case "worker" -> WorkerCommand.class;
-            case "certificates" -> CertificatesCommand.class;
-            case "papers" -> PapersCommand.class;
-            case "benchmark" -> BenchmarkCommand.class;
-            default -> throw new IllegalArgumentException(name);
-        };
+        String type = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
+        return Class.forName(Main.class.getModule(), Main.class.getPackageName() + "." + type);
     }
 
     private static int refuse(ParameterException error, String[] args) {
