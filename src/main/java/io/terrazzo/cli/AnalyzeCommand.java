@@ -7,6 +7,7 @@ import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.io.Formats;
 import io.terrazzo.io.GridWriter;
+import io.terrazzo.store.Disk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -138,10 +138,8 @@ final class AnalyzeCommand extends Subcommand implements Callable<Integer> {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new InputException(folder + " is a file; give --maps a folder.");
         }
-        try (Stream<Path> files = Files.exists(folder) ? Files.list(folder) : Stream.empty()) {
-            if (!force && files.findAny().isPresent()) {
-                throw new InputException(folder + " is not empty; give --maps another folder, or give --force.");
-            }
+        if (Files.exists(folder) && !Disk.list(folder).isEmpty() && !force) {
+            throw new InputException(folder + " is not empty; give --maps another folder, or give --force.");
         }
     }
 

@@ -45,8 +45,7 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
         });
         ServerClient client = new ServerClient(server.url().toString(), null);
         String image = JsonObjects.text(client.post("/examples", Map.of("kind", "channels", "size", SIZE)), "id");
-        String job = JsonObjects.text(
-                client.submit(JobDocument.of(Map.of("image", image, "realizations", REALIZATIONS))), "id");
+        String job = client.submit(JobDocument.of(Map.of("image", image, "realizations", REALIZATIONS)));
         out().println("Open " + server.url() + "/#/jobs/" + job + " (Ctrl-C stops the demo)");
         server.await();
         return lifetime.status();

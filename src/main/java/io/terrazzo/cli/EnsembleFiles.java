@@ -10,10 +10,12 @@ import io.terrazzo.io.Formats;
 import io.terrazzo.io.ReadOptions;
 import io.terrazzo.job.JobDocument;
 import io.terrazzo.job.output.RunRecord;
+import io.terrazzo.store.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,10 +24,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -178,19 +180,18 @@ record EnsembleFiles(
 
     /** The largest family of files that share an extension; a family whose names differ only in numbers wins. */
     private static List<Path> ofOneFormat(List<Path> files) {
-        List<List<Path>> families = new ArrayList<>(files.stream()
-                .collect(Collectors.groupingBy(
-                        file -> withoutNumbers(fileName(file)), TreeMap::new, Collectors.toList()))
-                .values());
+        Collection<List<Path>> families = families(files, file -> withoutNumbers(fileName(file)));
         if (families.stream().allMatch(family -> family.size() == 1)) {
-            families = new ArrayList<>(files.stream()
-                    .collect(Collectors.groupingBy(EnsembleFiles::extension, TreeMap::new, Collectors.toList()))
-                    .values());
+            families = families(files, EnsembleFiles::extension);
         }
         return families.stream()
                 .min(Comparator.<List<Path>>comparingInt(family -> -family.size())
                         .thenComparingInt(family -> preference(extension(family.get(0)))))
                 .orElse(List.of());
+    }
+
+    private static Collection<List<Path>> families(List<Path> files, Function<Path, String> key) {
+        return new TreeMap<>(files.stream().collect(Collectors.groupingBy(key))).values();
     }
 
     private static int preference(String extension) {
@@ -208,9 +209,9 @@ record EnsembleFiles(
 
     /** Shorter names first, so that real2 comes before real10. */
     private static List<Path> list(Path folder, Predicate<Path> wanted) {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(
-                            file -> Files.isRegularFile(file) && !fileName(file).startsWith("."))
+        try {
+            return Disk.list(folder).stream()
+                    .filter(file -> Files.isRegularFile(file) && !fileName(file).startsWith("."))
                     .filter(wanted.and(file -> !NEVER_GRIDS.contains(extension(file))))
                     .sorted(Comparator.<Path>comparingInt(file -> fileName(file).length())
                             .thenComparing(EnsembleFiles::fileName))

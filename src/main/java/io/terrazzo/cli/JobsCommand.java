@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +92,8 @@ final class JobsCommand extends Subcommand {
                     String formats,
             @Option(names = "--force", description = "Write into a folder that is not empty.") boolean force)
             throws IOException {
-        if (Files.exists(folder) && (!Files.isDirectory(folder) || !(force || isEmpty(folder)))) {
+        if (Files.exists(folder)
+                && (!Files.isDirectory(folder) || !(force || Disk.list(folder).isEmpty()))) {
             throw new InputException(folder + " is not an empty folder; choose another --out, or pass --force.");
         }
         ServerClient client = client();
@@ -103,12 +103,6 @@ final class JobsCommand extends Subcommand {
         out().println(written);
         if (!JsonObjects.text(job, "state").equals("done")) {
             err().println("The job is " + job.get("state") + "; these are the realizations so far.");
-        }
-    }
-
-    private static boolean isEmpty(Path folder) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.findAny().isEmpty();
         }
     }
 

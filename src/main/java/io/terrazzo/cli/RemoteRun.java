@@ -10,7 +10,6 @@ import io.terrazzo.job.run.Producer;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -37,10 +36,9 @@ record RemoteRun(ServerClient server, JobDocument job, RunFolder folder, Consume
         });
         String state = JsonObjects.text(end, "state");
         if (!state.equals("done")) {
-            throw new CancellationException("The job " + id + (state.equals("failed") ? " failed" : " was " + state)
-                    + Optional.ofNullable(end.get("error"))
-                            .map(cause -> ": " + cause)
-                            .orElse("."));
+            String cause = end.containsKey("error") ? ": " + end.get("error") : ".";
+            throw new CancellationException(
+                    "The job " + id + (state.equals("failed") ? " failed" : " was " + state) + cause);
         }
         if (server.get(ServerClient.jobPath(id) + "/record").get("prepareSeconds") instanceof Number seconds) {
             prepared.accept(seconds.doubleValue());
@@ -59,8 +57,8 @@ record RemoteRun(ServerClient server, JobDocument job, RunFolder folder, Consume
 
     private String submit() {
         Map<String, String> ids = new HashMap<>();
-        JobDocument uploaded = job.withFiles(
-                file -> ids.computeIfAbsent(file, path -> server.upload(FileSource.path(path), Map.of())));
-        return JsonObjects.text(server.submit(uploaded), "id");
+        JobDocument uploaded =
+                job.withFiles(file -> ids.computeIfAbsent(file, path -> server.upload(FileSource.path(path))));
+        return server.submit(uploaded);
     }
 }

@@ -78,20 +78,18 @@ final class ServerClient {
     }
 
     /** Returns the file's id. The server reads the file only for a job, which knows the most about how to. */
-    String upload(Path file, Map<String, String> readOptions) {
-        StringBuilder path =
-                new StringBuilder("/files?inspect=false&name=" + encode(String.valueOf(file.getFileName())));
-        readOptions.forEach(
-                (key, value) -> path.append('&').append(key).append('=').append(encode(value)));
+    String upload(Path file) {
+        String path = "/files?inspect=false&name=" + encode(String.valueOf(file.getFileName()));
         try {
-            return JsonObjects.text(post(path.toString(), BodyPublishers.ofFile(file)), "id");
+            return JsonObjects.text(post(path, BodyPublishers.ofFile(file)), "id");
         } catch (FileNotFoundException e) {
             throw new InputException(file + ": There is no such file.", e);
         }
     }
 
-    Map<String, Object> submit(JobDocument document) {
-        return post("/jobs", document.toMap());
+    /** Returns the job's id. */
+    String submit(JobDocument document) {
+        return JsonObjects.text(post("/jobs", document.toMap()), "id");
     }
 
     Map<String, Object> job(String id) {

@@ -7,6 +7,7 @@ import io.terrazzo.store.Users;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,12 +59,9 @@ final class UserCommand extends Subcommand {
         try (Store store = folder.existing()) {
             out().printf("%-24s %-8s %-21s %s%n", "NAME", "TOKEN", "ADDED", "MiB");
             for (Users.User user : store.users().list()) {
-                out().printf(
-                                "%-24s %-8s %-21s %d%n",
-                                user.name(),
-                                user.revoked() ? "revoked" : "active",
-                                user.created().truncatedTo(ChronoUnit.SECONDS),
-                                store.bytesOf(user.id()) >> 20);
+                String token = user.revoked() ? "revoked" : "active";
+                Instant added = user.created().truncatedTo(ChronoUnit.SECONDS);
+                out().printf("%-24s %-8s %-21s %d%n", user.name(), token, added, store.bytesOf(user.id()) >> 20);
             }
         }
     }
