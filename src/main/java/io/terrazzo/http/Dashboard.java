@@ -3,12 +3,11 @@ package io.terrazzo.http;
 import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.headers.RawHeader;
 import io.terrazzo.job.JobFields;
+import io.terrazzo.store.Secrets;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -24,22 +23,14 @@ final class Dashboard {
     private static final Pattern IMPORT_MAP =
             Pattern.compile("<script type=\"importmap\">(.*?)</script>", Pattern.DOTALL);
     private static final Map<String, String> TYPES = Map.of(
-            "html",
-            "text/html; charset=UTF-8",
-            "js",
-            "text/javascript; charset=UTF-8",
-            "mjs",
-            "text/javascript; charset=UTF-8",
-            "css",
-            "text/css; charset=UTF-8",
-            "json",
-            "application/json",
-            "svg",
-            "image/svg+xml",
-            "png",
-            "image/png",
-            "ico",
-            "image/x-icon");
+            "html", "text/html; charset=UTF-8",
+            "js", "text/javascript; charset=UTF-8",
+            "mjs", "text/javascript; charset=UTF-8",
+            "css", "text/css; charset=UTF-8",
+            "json", "application/json",
+            "svg", "image/svg+xml",
+            "png", "image/png",
+            "ico", "image/x-icon");
 
     /** Only files that exist are kept, so the jar bounds this. */
     private final Map<String, Asset> assets = new ConcurrentHashMap<>();
@@ -102,11 +93,6 @@ final class Dashboard {
     }
 
     private static String sha256(byte[] content) {
-        try {
-            return Base64.getEncoder()
-                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(content));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java runtime has SHA-256", e);
-        }
+        return Base64.getEncoder().encodeToString(Secrets.sha256().digest(content));
     }
 }

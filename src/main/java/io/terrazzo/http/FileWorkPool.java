@@ -50,17 +50,7 @@ final class FileWorkPool implements AutoCloseable {
     }
 
     Spool spool(Result.Body content) throws IOException {
-        Spool spool = new Spool(scratch);
-        boolean whole = false;
-        try {
-            content.writeTo(spool);
-            whole = true;
-            return spool;
-        } finally {
-            if (!whole) {
-                spool.discard();
-            }
-        }
+        return Spool.of(scratch, content);
     }
 
     @Override

@@ -14,22 +14,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Decides who is asking, and keeps web pages elsewhere from asking through a user's browser. */
-final class Guard {
+record Guard(Users users, ServerSettings.Listener settings, boolean loopback) {
     static final String COOKIE = "terrazzo_session";
 
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d+){3}|\\[?(::1|(0:){7}1)]?");
     private static final Pattern NUMERIC = Pattern.compile("\\d+(\\.\\d+){3}|\\[?[0-9a-f]*:[0-9a-f:.]*]?");
     private static final String BEARER = "Bearer ";
-
-    private final Users users;
-    private final ServerSettings.Listener settings;
-    private final boolean loopback;
-
-    Guard(Users users, ServerSettings.Listener settings, boolean loopback) {
-        this.users = users;
-        this.settings = settings;
-        this.loopback = loopback;
-    }
 
     /** Whether anyone who can reach the server may use it. */
     boolean isOpen() {

@@ -24,7 +24,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -98,14 +97,14 @@ public final class Server implements AutoCloseable {
         routes.addAll(new ResultRoutes(backend).routes());
         routes.add(own(new Reports(backend)).route());
         routes.add(new Streams(backend, guard, meters).route());
-        ExecutorService threads = Pools.fixed("requests", REQUEST_THREADS);
+
         return new Router(
                 routes,
                 new Dashboard(),
                 guard,
                 new RateLimit(backend.settings().limits().requestsPerSecond()),
                 meters,
-                threads,
+                Pools.fixed("requests", REQUEST_THREADS),
                 SystemMaterializer.get(backend.engine().system()).materializer());
     }
 

@@ -19,15 +19,10 @@ final class Views {
     static Map<String, Object> job(StoredJob job, @Nullable Feed feed) {
         Map<String, Object> json = JsonObjects.of("id", job.id());
         json.putAll(progress(job, feed));
-        json.putAll(JsonObjects.of(
-                "error",
-                job.error(),
-                "created",
-                job.created(),
-                "finished",
-                job.finished(),
-                "prepareSeconds",
-                job.prepareSeconds()));
+        json.put("error", job.error());
+        json.put("created", job.created());
+        json.put("finished", job.finished());
+        json.put("prepareSeconds", job.prepareSeconds());
         json.putAll(Json.parse(job.summary()));
         json.remove(RECORD);
         json.putAll(JsonObjects.of(

@@ -83,14 +83,10 @@ public final class GridCodec {
 
     public static Map<String, Object> place(Shape shape, Geometry at) {
         return JsonObjects.of(
-                "size",
-                shape.toArray(),
-                "origin",
-                List.of(at.x0(), at.y0(), at.z0()),
-                "spacing",
-                List.of(at.dx(), at.dy(), at.dz()),
-                "epsg",
-                at.epsg());
+                "size", shape.toArray(),
+                "origin", List.of(at.x0(), at.y0(), at.z0()),
+                "spacing", List.of(at.dx(), at.dy(), at.dz()),
+                "epsg", at.epsg());
     }
 
     private static Map<String, Object> describe(Grid grid) {

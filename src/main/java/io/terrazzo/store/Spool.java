@@ -29,6 +29,18 @@ public final class Spool extends OutputStream implements Result.Body {
         this.folder = folder;
     }
 
+    /** All of some content, or nothing if it fails midway. */
+    public static Spool of(Path folder, Result.Body content) throws IOException {
+        Spool spool = new Spool(folder);
+        try {
+            content.writeTo(spool);
+            return spool;
+        } catch (IOException | RuntimeException | Error e) {
+            spool.discard();
+            throw e;
+        }
+    }
+
     @Override
     public void write(int value) throws IOException {
         write(new byte[] {(byte) value}, 0, 1);

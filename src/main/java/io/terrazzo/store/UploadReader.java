@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Reads uploads for jobs and previews, and keeps the recent ones decoded. A reference is only ever an upload's id. */
@@ -68,20 +69,18 @@ public final class UploadReader {
         return new FileSource() {
             @Override
             public Dataset read(String id, ReadOptions options) {
-                Upload upload = files.stream()
-                        .filter(file -> file.id().equals(id))
-                        .findFirst()
-                        .orElseThrow(() -> new InputException("There is no uploaded file with the id '" + id + "'."));
+                Upload upload = find(id).orElseThrow(
+                                () -> new InputException("There is no uploaded file with the id '" + id + "'."));
                 return UploadReader.this.read(upload, paths.apply(upload), options);
             }
 
             @Override
             public String name(String id) {
-                return files.stream()
-                        .filter(file -> file.id().equals(id))
-                        .map(Upload::name)
-                        .findFirst()
-                        .orElse(id);
+                return find(id).map(Upload::name).orElse(id);
+            }
+
+            private Optional<Upload> find(String id) {
+                return files.stream().filter(file -> file.id().equals(id)).findFirst();
             }
         };
     }

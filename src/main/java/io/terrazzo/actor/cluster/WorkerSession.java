@@ -159,16 +159,14 @@ final class WorkerSession extends AbstractBehavior<Object> {
             open.send((Wire) report);
             return;
         }
-        Spool spool = new Spool(terms.folder());
         try {
-            finished.pending().body().writeTo(spool);
+            Spool spool = Spool.of(terms.folder(), finished.pending().body());
             open.send(spool::chunk, error -> {
                 spool.discard();
                 return new Wire.EndOfResult(
                         report.assignment(), finished.pending().result(), error);
             });
         } catch (IOException e) {
-            spool.discard();
             open.send(new WorkerReport.Failed(
                     report.assignment(), "On " + terms.settings().name() + ": " + Causes.of(e)));
         }
