@@ -81,7 +81,7 @@ record Admission(Backend backend) {
         Job job = Job.resolve(document, sources, backend.settings().limits().cells());
         Footprint footprint = new Footprint(
                 job.inputBytes() + job.modelBytes(), job.realizationBytes(), RESULT_HEADER_BYTES + job.resultBytes());
-        checkHeap(footprint.model() + footprint.realization());
+        checkHeap(footprint.leastHeap());
         Map<String, String> names = new LinkedHashMap<>();
         files.forEach(file -> names.put(file.id(), file.name()));
         Map<String, Object> summary = JsonObjects.of(

@@ -52,7 +52,7 @@ final class LivePatches {
             long now = System.nanoTime();
             if (asked == null
                     && (now - lastAsked >= FRAME_NANOS || !cursor.unsent().isEmpty())) {
-                asked = live.peek(cursor);
+                asked = live.changes().apply(cursor);
                 lastAsked = now;
             }
             if (asked != null && asked.isDone()) {

@@ -93,6 +93,11 @@ public final class Jobs {
         return where("id = ?", id).stream().findFirst();
     }
 
+    /** Whether a job has ended or is gone. */
+    public boolean isOver(String id) {
+        return find(id).map(job -> job.state().hasEnded()).orElse(true);
+    }
+
     /** Newest first. */
     public List<StoredJob> list(long owner, long before, int limit) {
         return where("owner = ? AND seq < ? ORDER BY seq DESC LIMIT ?", owner, before, limit);

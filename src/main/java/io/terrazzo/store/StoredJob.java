@@ -40,5 +40,10 @@ public record StoredJob(
      * @param realization the heap for each realization in progress
      * @param result the disk for each finished one
      */
-    public record Footprint(long model, long realization, long result) {}
+    public record Footprint(long model, long realization, long result) {
+        /** What a worker must offer to run the job at all. */
+        public long leastHeap() {
+            return model + realization;
+        }
+    }
 }

@@ -79,18 +79,14 @@ final class ClusterNode {
     }
 
     private static Config config(ServerSettings settings, InetAddress address, int port) {
+        ServerSettings.Cluster cluster = settings.cluster();
         Map<String, Object> own = new HashMap<>();
         own.put("akka.remote.artery.canonical.hostname", text(address));
         own.put("akka.remote.artery.canonical.port", port);
-        own.put(
-                "akka.cluster.failure-detector.acceptable-heartbeat-pause",
-                settings.cluster().patience());
-        own.put(
-                "akka.cluster.split-brain-resolver.stable-after",
-                settings.cluster().patience());
-        if (!settings.cluster().certificates().isEmpty()) {
-            String store = Certificates.checked(Path.of(settings.cluster().certificates()))
-                    .toString();
+        own.put("akka.cluster.failure-detector.acceptable-heartbeat-pause", cluster.patience());
+        own.put("akka.cluster.split-brain-resolver.stable-after", cluster.patience());
+        if (!cluster.certificates().isEmpty()) {
+            String store = Certificates.checked(Path.of(cluster.certificates())).toString();
             String tls = "akka.remote.artery.ssl.config-ssl-engine.";
             own.put("akka.remote.artery.transport", "tls-tcp");
             own.put(tls + "key-store", store);

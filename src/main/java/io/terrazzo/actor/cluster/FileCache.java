@@ -4,7 +4,6 @@ import io.terrazzo.actor.Wire;
 import io.terrazzo.store.Disk;
 import io.terrazzo.store.Upload;
 import io.terrazzo.store.Uploads;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,8 +85,7 @@ final class FileCache {
 
     private synchronized void forgetUnused() throws IOException {
         for (Path path : Disk.list(folder)) {
-            File file = path.toFile();
-            if (file.lastModified() < System.currentTimeMillis() - KEPT.toMillis()) {
+            if (path.toFile().lastModified() < System.currentTimeMillis() - KEPT.toMillis()) {
                 Files.deleteIfExists(path);
             }
         }

@@ -24,11 +24,7 @@ public final class Feed {
 
     /** A realization in progress on some worker. */
     public record Live(
-            int index, long startNanos, Function<LiveGrid.Cursor, CompletableFuture<LiveGrid.Frame>> changes) {
-        public CompletableFuture<LiveGrid.Frame> peek(LiveGrid.Cursor cursor) {
-            return changes.apply(cursor);
-        }
-    }
+            int index, long startNanos, Function<LiveGrid.Cursor, CompletableFuture<LiveGrid.Frame>> changes) {}
 
     /** Rises whenever the job's row or its place in the queue changes. */
     public long version() {

@@ -47,7 +47,7 @@ public final class Engine implements AutoCloseable {
     public void resume() {
         for (StoredJob job : store.jobs().active()) {
             LOG.info("job {}: resumes with {} of {} done", job.id(), job.completed(), job.realizations());
-            if (job.footprint().model() + job.footprint().realization() > mostMemory()) {
+            if (job.footprint().leastHeap() > mostMemory()) {
                 LOG.warn("job {}: waits for a worker or a server with a larger heap", job.id());
             }
             enqueue(job);
@@ -63,7 +63,7 @@ public final class Engine implements AutoCloseable {
             JobSpec spec = new JobSpec(job.id(), job.document(), store.uploads().of(job.id()));
             scheduler.tell(new Scheduler.Add(new QueuedJob(spec, job.owner(), job.footprint(), missing, feed, null)));
             // It may have been cancelled or finished since it was read, with nothing in the scheduler to remove.
-            if (store.jobs().find(job.id()).map(now -> now.state().hasEnded()).orElse(true)) {
+            if (store.jobs().isOver(job.id())) {
                 stop(job.id());
             }
         }
@@ -77,8 +77,7 @@ public final class Engine implements AutoCloseable {
     /** Simulates a realization again, in its owner's turn. The caller must {@link #discard} the replay. */
     public Replay replay(StoredJob job, int index) {
         Replay replay = new Replay(job.id() + "-replay-" + replays.incrementAndGet(), store.scratch());
-        if (job.footprint().model() + job.footprint().realization()
-                > settings.memory().simulations()) {
+        if (job.footprint().leastHeap() > settings.memory().simulations()) {
             replay.end(null, "This realization is too large for the server's own heap, where replays run.");
             return replay;
         }

@@ -121,8 +121,7 @@ final class Recorder {
             news.restarts = 0;
         }
         boolean recorded = !news.results.isEmpty() && store.results().record(job, List.copyOf(news.results.values()));
-        boolean ended =
-                store.jobs().find(job).map(row -> row.state().hasEnded()).orElse(true);
+        boolean ended = store.jobs().isOver(job);
         if (recorded && ended) {
             LOG.info("job {}: done", job);
         }

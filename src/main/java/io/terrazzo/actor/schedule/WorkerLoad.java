@@ -38,7 +38,7 @@ public final class WorkerLoad {
     /** Whether this worker could ever run the job. One with no threads of its own still runs replays. */
     boolean suits(QueuedJob queued) {
         boolean willing = queued.replay == null ? capacity.threads() > 0 : capacity.local();
-        return willing && queued.footprint.model() + queued.footprint.realization() <= capacity.memory();
+        return willing && queued.footprint.leastHeap() <= capacity.memory();
     }
 
     /** While its model is built a job takes one thread, and leaves the rest to others. */
@@ -54,7 +54,7 @@ public final class WorkerLoad {
 
     /** Whether one more realization fits, after sending away the jobs that are idle here if need be. */
     boolean makeRoomFor(QueuedJob queued) {
-        long needed = queued.footprint.realization() + (residents.containsKey(queued) ? 0 : queued.footprint.model());
+        long needed = bytesFor(queued);
         if (bytes + needed <= capacity.memory()) {
             return true;
         }
@@ -71,13 +71,17 @@ public final class WorkerLoad {
         return true;
     }
 
+    private long bytesFor(QueuedJob queued) {
+        return residents.containsKey(queued) ? queued.footprint.realization() : queued.footprint.leastHeap();
+    }
+
     boolean holds(QueuedJob queued) {
         ResidentJob resident = residents.get(queued);
         return resident != null && resident.held > 0;
     }
 
     void take(QueuedJob queued, int takenHalves) {
-        bytes += queued.footprint.realization() + (residents.containsKey(queued) ? 0 : queued.footprint.model());
+        bytes += bytesFor(queued);
         residents.computeIfAbsent(queued, unused -> new ResidentJob()).held++;
         held++;
         halves += takenHalves;

@@ -75,10 +75,8 @@ final class RealizationActor {
 
     static Behavior<Outcome> create(
             WorkerContext node, Assignment assignment, Recipe recipe, BooleanSupplier cancelled) {
-        return Behaviors.setup(context -> guarded(node, assignment, () -> {
-            RealizationActor actor = new RealizationActor(context, node, assignment, recipe, cancelled);
-            return actor.begin();
-        }));
+        return Behaviors.setup(context -> guarded(
+                node, assignment, () -> new RealizationActor(context, node, assignment, recipe, cancelled).begin()));
     }
 
     private Behavior<Outcome> begin() {
