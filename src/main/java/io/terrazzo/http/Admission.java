@@ -11,7 +11,6 @@ import io.terrazzo.store.GridCodec;
 import io.terrazzo.store.StoredJob.Footprint;
 import io.terrazzo.store.Upload;
 import io.terrazzo.store.Uploads;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,12 +28,8 @@ record Admission(Backend backend) {
     /** A job that may run, and what the API shows of it. */
     record Checked(Job job, Map<String, Object> summary, Footprint footprint) {}
 
-    interface Next<T> {
-        T with(Checked job) throws IOException;
-    }
-
     /** Goes on in the file pool, while the heap for the job's inputs is held. */
-    <T> CompletionStage<T> check(long owner, JobDocument document, Next<T> next) {
+    <T> CompletionStage<T> check(long owner, JobDocument document, Handler<Checked, T> next) {
         ServerSettings.Limits limits = backend.settings().limits();
         if (document.realizations() > limits.realizations()) {
             throw InputException.in(
@@ -55,7 +50,7 @@ record Admission(Backend backend) {
         return backend.filePool()
                 .run(
                         Backend.decodedBytes(files) + overlaid * BYTES_AN_OVERLAID_CELL,
-                        () -> next.with(resolve(document, files)));
+                        () -> next.handle(resolve(document, files)));
     }
 
     private void checkCells(Shape size) {

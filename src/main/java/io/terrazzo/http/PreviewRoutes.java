@@ -23,6 +23,7 @@ import io.terrazzo.store.GridCodec;
 import io.terrazzo.store.StoredJob;
 import io.terrazzo.store.Upload;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,10 +33,6 @@ import java.util.stream.IntStream;
 /** Files and jobs' inputs as a page draws them. */
 record PreviewRoutes(Backend backend, Admission admission) {
     private static final int MOST_POINTS = 100_000;
-
-    private interface View<T> {
-        HttpResponse of(T subject) throws IOException;
-    }
 
     List<Route> routes() {
         return List.of(
@@ -50,19 +47,18 @@ record PreviewRoutes(Backend backend, Admission admission) {
                 Route.slow("POST", API + "/resolve", this::resolve));
     }
 
-    private CompletionStage<HttpResponse> ofFile(Call call, View<Dataset> view) {
+    private CompletionStage<HttpResponse> ofFile(Call call, Handler<Dataset, HttpResponse> view) {
         Upload upload = backend.file(call).upload();
+        Path file = backend.store().uploads().path(upload);
+        long bytes = Backend.decodedBytes(upload.bytes());
         return backend.filePool()
-                .run(
-                        Backend.decodedBytes(upload.bytes()),
-                        () -> view.of(backend.inputs()
-                                .read(upload, backend.store().uploads().path(upload), call.readOptions())));
+                .run(bytes, () -> view.handle(backend.inputs().read(upload, file, call.readOptions())));
     }
 
-    private CompletionStage<HttpResponse> ofJob(Call call, View<Job> view) {
+    private CompletionStage<HttpResponse> ofJob(Call call, Handler<Job, HttpResponse> view) {
         StoredJob job = backend.job(call);
         long bytes = Backend.decodedBytes(backend.store().uploads().of(job.id()));
-        return backend.filePool().run(bytes, () -> view.of(backend.resolved(job)));
+        return backend.filePool().run(bytes, () -> view.handle(backend.resolved(job)));
     }
 
     private static List<Grid> grids(Dataset data, Call call) {

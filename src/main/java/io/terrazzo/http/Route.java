@@ -1,7 +1,6 @@
 package io.terrazzo.http;
 
 import akka.http.javadsl.model.HttpResponse;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,24 +14,14 @@ import java.util.concurrent.CompletionStage;
  * @param path as OpenAPI writes it, with {@code {name}} for a segment that varies
  * @param open whether it needs no token
  */
-record Route(String method, String path, boolean open, Slow handler) {
+record Route(String method, String path, boolean open, Handler<Call, CompletionStage<HttpResponse>> handler) {
     static final String API = "/api/v1";
 
-    @FunctionalInterface
-    interface Quick {
-        HttpResponse answer(Call call) throws IOException;
+    static Route quick(String method, String path, Handler<Call, HttpResponse> handler) {
+        return slow(method, path, call -> CompletableFuture.completedFuture(handler.handle(call)));
     }
 
-    @FunctionalInterface
-    interface Slow {
-        CompletionStage<HttpResponse> answer(Call call) throws IOException;
-    }
-
-    static Route quick(String method, String path, Quick handler) {
-        return slow(method, path, call -> CompletableFuture.completedFuture(handler.answer(call)));
-    }
-
-    static Route slow(String method, String path, Slow handler) {
+    static Route slow(String method, String path, Handler<Call, CompletionStage<HttpResponse>> handler) {
         return new Route(method, path, false, handler);
     }
 

@@ -84,7 +84,7 @@ record Router(
             throw Guard.unauthorized();
         }
         try {
-            return route.handler().answer(new Call(request, caller, segments, body));
+            return route.handler().handle(new Call(request, caller, segments, body));
         } catch (IOException e) {
             return CompletableFuture.failedFuture(e);
         }

@@ -115,9 +115,9 @@ record ServerRoutes(Backend backend, PrometheusMeterRegistry meters) {
     private HttpResponse workers() {
         List<Map<String, Object>> workers = backend.engine().workers().stream()
                 .map(worker -> JsonObjects.of(
-                        "name", worker.name(),
-                        "local", worker.local(),
-                        "threads", worker.threads(),
+                        "name", worker.capacity().name(),
+                        "local", worker.capacity().local(),
+                        "threads", worker.capacity().threads(),
                         "running", worker.running(),
                         "completed", worker.completed()))
                 .toList();

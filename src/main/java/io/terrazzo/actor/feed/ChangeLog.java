@@ -20,9 +20,6 @@ final class ChangeLog {
 
     private record Entry(long number, int region, Box box) {}
 
-    /** The changes after some number, and the number to ask with next. */
-    record News(List<Change> changes, long seen) {}
-
     synchronized void add(int region, Box box) {
         if (entries.size() == CAPACITY) {
             List<Entry> older = entries.subList(0, CAPACITY / 2);
@@ -33,7 +30,8 @@ final class ChangeLog {
         entries.add(new Entry(++count, region, box));
     }
 
-    News since(long seen) {
+    /** A cursor at the newest change, with all those after a given number still unsent. */
+    LiveGrid.Cursor since(long seen) {
         List<Entry> fresh;
         long last;
         synchronized (this) {
@@ -43,7 +41,7 @@ final class ChangeLog {
         List<Change> changes = merge(fresh).stream()
                 .map(entry -> new Change(entry.region(), entry.box()))
                 .toList();
-        return new News(changes, last);
+        return new LiveGrid.Cursor(last, changes);
     }
 
     /** Joins each region's consecutive boxes, accepting ever more waste until few are left. */

@@ -64,11 +64,9 @@ public final class LiveGrid {
     }
 
     public Frame since(Cursor cursor) {
-        ChangeLog.News news = cursor.unsent().isEmpty()
-                ? log.since(cursor.seen())
-                : new ChangeLog.News(cursor.unsent(), cursor.seen());
+        Cursor news = cursor.unsent().isEmpty() ? log.since(cursor.seen()) : cursor;
         Grid grid = canvas.grid();
-        Deque<Change> queue = new ArrayDeque<>(news.changes());
+        Deque<Change> queue = new ArrayDeque<>(news.unsent());
         List<byte[]> patches = new ArrayList<>();
         for (int bytes = 0; bytes < FRAME_BYTES && !queue.isEmpty(); ) {
             byte[] patch = Patches.of(index, Patches.take(queue, grid.cellBytes()), grid);

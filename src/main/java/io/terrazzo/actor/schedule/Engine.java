@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.terrazzo.actor.ServerSettings;
 import io.terrazzo.actor.feed.Feed;
 import io.terrazzo.actor.feed.Replay;
+import io.terrazzo.actor.worker.Worker;
 import io.terrazzo.store.JobSpec;
 import io.terrazzo.store.Store;
 import io.terrazzo.store.StoredJob;
@@ -28,7 +29,7 @@ public final class Engine implements AutoCloseable {
     private final ActorSystem<Scheduler.Message> scheduler;
     private final AtomicLong replays = new AtomicLong();
 
-    public record WorkerStatus(String name, boolean local, int threads, int running, long completed) {}
+    public record WorkerStatus(Worker.Capacity capacity, int running, long completed) {}
 
     public Engine(ServerSettings settings, Store store, UploadReader inputs, MeterRegistry meters) {
         this.settings = settings;
@@ -100,12 +101,7 @@ public final class Engine implements AutoCloseable {
 
     public List<WorkerStatus> workers() {
         return status.loads.stream()
-                .map(load -> new WorkerStatus(
-                        load.capacity.name(),
-                        load.capacity.local(),
-                        load.capacity.threads(),
-                        load.running.get(),
-                        load.completed.get()))
+                .map(load -> new WorkerStatus(load.capacity, load.running.get(), load.completed.get()))
                 .toList();
     }
 
