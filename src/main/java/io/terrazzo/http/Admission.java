@@ -72,7 +72,7 @@ record Admission(Backend backend) {
     }
 
     private Checked resolve(JobDocument document, List<Upload> files) {
-        FileSource sources = backend.inputs().sources(files, backend.store().uploads()::path);
+        FileSource sources = backend.reader().sources(files, backend.store().uploads()::path);
         Job job = Job.resolve(document, sources, backend.settings().limits().cells());
         Footprint footprint = new Footprint(
                 job.inputBytes() + job.modelBytes(), job.realizationBytes(), RESULT_HEADER_BYTES + job.resultBytes());

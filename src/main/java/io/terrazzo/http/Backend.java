@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** What the routes work with. They find a job or a file only through this, and so only the caller's own. */
-record Backend(ServerSettings settings, Store store, UploadReader inputs, Engine engine, FileWorkPool filePool) {
+record Backend(ServerSettings settings, Store store, UploadReader reader, Engine engine, FileWorkPool filePool) {
     /** A byte of a binary image becomes a float and a category, and a line of wells several objects. */
     private static final int DECODED_BYTES_A_BYTE = 8;
 
@@ -54,7 +54,7 @@ record Backend(ServerSettings settings, Store store, UploadReader inputs, Engine
 
     /** A stored job with its inputs read, which is work for the file pool. */
     Job resolved(StoredJob job) {
-        return inputs.resolve(
+        return reader.resolve(
                 new JobSpec(job.id(), job.document(), store.uploads().of(job.id())), store.uploads()::path);
     }
 

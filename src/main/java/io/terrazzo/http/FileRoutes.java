@@ -87,7 +87,7 @@ record FileRoutes(Backend backend) {
 
     private HttpResponse keep(long owner, Upload upload, Path file, boolean inspect) throws IOException {
         Map<String, Object> description = inspect
-                ? Inspection.of(backend.inputs().read(upload, file, ReadOptions.DEFAULT))
+                ? Inspection.of(backend.reader().read(upload, file, ReadOptions.DEFAULT))
                         .toMap()
                 : Map.of();
         // Other uploads may have taken the room while this one arrived.

@@ -52,7 +52,7 @@ record PreviewRoutes(Backend backend, Admission admission) {
         Path file = backend.store().uploads().path(upload);
         long bytes = Backend.decodedBytes(upload.bytes());
         return backend.filePool()
-                .run(bytes, () -> view.handle(backend.inputs().read(upload, file, call.readOptions())));
+                .run(bytes, () -> view.handle(backend.reader().read(upload, file, call.readOptions())));
     }
 
     private CompletionStage<HttpResponse> ofJob(Call call, Handler<Job, HttpResponse> view) {

@@ -82,10 +82,10 @@ public final class Server implements AutoCloseable {
         Gauge.builder("terrazzo.disk.free.bytes", store::freeBytes).register(meters);
         new JvmMemoryMetrics().bindTo(meters);
         long requests = settings.memory().requests();
-        UploadReader inputs = new UploadReader(
+        UploadReader reader = new UploadReader(
                 requests / 4, Math.min(settings.limits().decodedCells(), requests / BYTES_A_DECODED_CELL));
         FileWorkPool filePool = own(new FileWorkPool(requests, store.scratch()));
-        return new Backend(settings, store, inputs, own(new Engine(settings, store, inputs, meters)), filePool);
+        return new Backend(settings, store, reader, own(new Engine(settings, store, reader, meters)), filePool);
     }
 
     private Router router(PrometheusMeterRegistry meters) {

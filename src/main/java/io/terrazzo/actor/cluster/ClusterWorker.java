@@ -52,9 +52,9 @@ public final class ClusterWorker implements AutoCloseable {
         this.host = host == null ? null : ClusterNode.resolve("--host", host);
         this.port = port;
         // The coordinator has held the files against its limits.
-        UploadReader inputs = new UploadReader(settings.memory().requests(), Shape.MAX_CELLS);
+        UploadReader reader = new UploadReader(settings.memory().requests(), Shape.MAX_CELLS);
         Path folder = Files.createTempDirectory("terrazzo-worker");
-        terms = new WorkerSession.Terms(settings, version, folder, inputs, reason -> refusal = reason);
+        terms = new WorkerSession.Terms(settings, version, folder, reader, reason -> refusal = reason);
     }
 
     /** Works until it is closed, or refused. */

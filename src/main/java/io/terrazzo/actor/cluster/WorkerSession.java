@@ -34,16 +34,16 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A worker's one stay in the cluster: it finds the coordinator, offers its threads, and works until the link closes. */
+/** A worker's time in the cluster: it finds the coordinator, offers its threads, and works until the link closes. */
 final class WorkerSession extends AbstractBehavior<Object> {
     private static final Logger LOG = LoggerFactory.getLogger(WorkerSession.class);
 
     /** After this long unanswered it starts over, since the coordinator's name may lead elsewhere by then. */
     private static final Duration TIME_TO_JOIN = Duration.ofSeconds(30);
 
-    /** What outlasts a stay. */
+    /** What outlasts a session. */
     record Terms(
-            ServerSettings settings, String version, Path folder, UploadReader inputs, Consumer<String> onRefusal) {}
+            ServerSettings settings, String version, Path folder, UploadReader reader, Consumer<String> onRefusal) {}
 
     record Leave(String reason) {}
 
@@ -125,10 +125,10 @@ final class WorkerSession extends AbstractBehavior<Object> {
             return this;
         }
         FileCache files = new FileCache(terms.folder(), open);
-        WorkerContext node = new WorkerContext(
+        WorkerContext machine = new WorkerContext(
                 terms.settings(), welcome.attempts(), welcome.failRate(), report -> send(report, open));
         LocalWorker local =
-                new LocalWorker(getContext(), node, (spec, threads) -> read(spec, files, threads), () -> {});
+                new LocalWorker(getContext(), machine, (spec, threads) -> read(spec, files, threads), () -> {});
         ActorRef<Object> self = getContext().getSelf();
         open.receive(welcome.orders(), message -> {
             if (message instanceof Wire.Chunk chunk) {
@@ -150,7 +150,7 @@ final class WorkerSession extends AbstractBehavior<Object> {
 
     private CompletionStage<Job> read(JobSpec spec, FileCache files, Executor threads) {
         return CompletableFuture.allOf(spec.files().stream().map(files::fetch).toArray(CompletableFuture<?>[]::new))
-                .thenApplyAsync(fetched -> terms.inputs().resolve(spec, files::path), threads);
+                .thenApplyAsync(fetched -> terms.reader().resolve(spec, files::path), threads);
     }
 
     /** A result waits for the network in a spool, so that its heap is free for the next realization. */

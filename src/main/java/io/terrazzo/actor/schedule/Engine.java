@@ -31,12 +31,12 @@ public final class Engine implements AutoCloseable {
 
     public record WorkerStatus(Worker.Capacity capacity, int running, long completed) {}
 
-    public Engine(ServerSettings settings, Store store, UploadReader inputs, MeterRegistry meters) {
+    public Engine(ServerSettings settings, Store store, UploadReader reader, MeterRegistry meters) {
         this.settings = settings;
         this.store = store;
         status = new SchedulerStatus(meters);
         scheduler =
-                ActorSystem.create(Scheduler.create(settings, store, inputs, status), "terrazzo", settings.config());
+                ActorSystem.create(Scheduler.create(settings, store, reader, status), "terrazzo", settings.config());
     }
 
     /** Ends when the scheduler does. */

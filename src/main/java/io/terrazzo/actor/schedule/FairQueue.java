@@ -17,7 +17,7 @@ final class FairQueue {
     private final int jobsPerUser;
     private final Map<String, QueuedJob> jobs = new HashMap<>();
     private final Map<Long, Share> shares = new LinkedHashMap<>();
-    private final Map<Long, Turn> fairQueue = new HashMap<>();
+    private final Map<Long, Turn> turns = new HashMap<>();
     private final List<WorkerLoad> loads = new ArrayList<>();
     private long lastTurn;
 
@@ -86,7 +86,7 @@ final class FairQueue {
     /** The turn of an assignment that is still being computed, or null if it was given up. */
     @Nullable
     Turn computing(long assignment) {
-        Turn turn = fairQueue.get(assignment);
+        Turn turn = turns.get(assignment);
         return turn != null && turn.computing ? turn : null;
     }
 
@@ -102,7 +102,7 @@ final class FairQueue {
     }
 
     void end(long assignment) {
-        Turn turn = fairQueue.remove(assignment);
+        Turn turn = turns.remove(assignment);
         if (turn != null) {
             computed(turn);
             turn.load.freeMemory(turn.queued);
@@ -156,7 +156,7 @@ final class FairQueue {
 
     private Turn give(QueuedJob queued, Share share, WorkerLoad load) {
         Turn turn = new Turn(++lastTurn, queued, share, load);
-        fairQueue.put(turn.id, turn);
+        turns.put(turn.id, turn);
         queued.unassigned.clear(turn.index);
         queued.running++;
         queued.lastTurn = turn.id;
@@ -187,6 +187,6 @@ final class FairQueue {
     }
 
     private List<Turn> where(Predicate<Turn> condition) {
-        return fairQueue.values().stream().filter(condition).toList();
+        return turns.values().stream().filter(condition).toList();
     }
 }

@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Hands realizations to workers in {@link FairQueue}, and what comes back to the {@link Recorder}. It never waits. */
+/** Hands the {@link FairQueue}'s turns to workers, and what comes back to the {@link Recorder}. It never waits. */
 public final class Scheduler extends AbstractBehavior<Scheduler.Message> {
     private static final Logger LOG = LoggerFactory.getLogger(Scheduler.class);
 
@@ -31,7 +31,7 @@ public final class Scheduler extends AbstractBehavior<Scheduler.Message> {
 
     record Add(QueuedJob queued) implements Message {}
 
-    record Remove(String queued) implements Message {}
+    record Remove(String job) implements Message {}
 
     public record Join(WorkerLoad load) implements Message {}
 
@@ -53,7 +53,7 @@ public final class Scheduler extends AbstractBehavior<Scheduler.Message> {
             ActorContext<Message> context,
             ServerSettings settings,
             Store store,
-            UploadReader inputs,
+            UploadReader reader,
             SchedulerStatus status) {
         super(context);
         this.status = status;
@@ -68,13 +68,13 @@ public final class Scheduler extends AbstractBehavior<Scheduler.Message> {
                 new WorkerContext(
                         settings, settings.attempts(), settings.failRate(), report -> self.tell(new Reported(report))),
                 (spec, threads) ->
-                        CompletableFuture.supplyAsync(() -> inputs.resolve(spec, store.uploads()::path), threads),
+                        CompletableFuture.supplyAsync(() -> reader.resolve(spec, store.uploads()::path), threads),
                 status.modelsBuilt::increment);
         join(new WorkerLoad(local));
     }
 
-    static Behavior<Message> create(ServerSettings settings, Store store, UploadReader inputs, SchedulerStatus status) {
-        return Behaviors.setup(context -> new Scheduler(context, settings, store, inputs, status));
+    static Behavior<Message> create(ServerSettings settings, Store store, UploadReader reader, SchedulerStatus status) {
+        return Behaviors.setup(context -> new Scheduler(context, settings, store, reader, status));
     }
 
     @Override
@@ -83,7 +83,7 @@ public final class Scheduler extends AbstractBehavior<Scheduler.Message> {
                 .onMessage(Reported.class, reported -> then(() -> on(reported.report())))
                 .onMessage(Recorded.class, recorded -> then(() -> on(recorded)))
                 .onMessage(Add.class, add -> then(() -> add(add.queued())))
-                .onMessage(Remove.class, remove -> then(() -> remove(remove.queued())))
+                .onMessage(Remove.class, remove -> then(() -> remove(remove.job())))
                 .onMessage(Join.class, join -> then(() -> join(join.load())))
                 .onMessage(Leave.class, leave -> then(() -> leave(leave.load())))
                 .onMessage(Stop.class, stop -> {
@@ -180,9 +180,9 @@ public final class Scheduler extends AbstractBehavior<Scheduler.Message> {
         queueChanged = true;
     }
 
-    private void remove(String queued) {
-        fairQueue.remove(queued);
-        status.retire(queued);
+    private void remove(String job) {
+        fairQueue.remove(job);
+        status.retire(job);
         queueChanged = true;
     }
 

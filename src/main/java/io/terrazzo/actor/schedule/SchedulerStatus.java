@@ -15,7 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** What the scheduler posts for other threads to read: feeds, workers and metrics. */
+/** What the scheduler shows to other threads: feeds, workers and metrics. */
 final class SchedulerStatus {
     /** So that a watcher who comes just after a short job has ended still hears of its restarts. */
     private static final int KEPT_FEEDS = 100;
@@ -50,7 +50,7 @@ final class SchedulerStatus {
         return active.values().stream().filter(feed -> feed.queuePlace() > 0).count();
     }
 
-    /** Posts a job's feed, unless it has one. */
+    /** Registers a job's feed, unless it has one. */
     boolean open(String job, Feed feed) {
         return active.putIfAbsent(job, feed) == null;
     }

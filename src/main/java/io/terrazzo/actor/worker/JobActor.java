@@ -52,7 +52,7 @@ final class JobActor extends AbstractBehavior<JobActor.Message> {
             Executor builders,
             Runnable onBuild) {}
 
-    private final WorkerContext node;
+    private final WorkerContext machine;
     private final JobSpec spec;
     private final long created = System.nanoTime();
     private final AtomicBoolean cancelled = new AtomicBoolean();
@@ -60,15 +60,15 @@ final class JobActor extends AbstractBehavior<JobActor.Message> {
     private final List<Assignment> early = new ArrayList<>();
     private @Nullable Prepared prepared;
 
-    private JobActor(ActorContext<Message> context, WorkerContext node, JobSpec spec, Services services) {
+    private JobActor(ActorContext<Message> context, WorkerContext machine, JobSpec spec, Services services) {
         super(context);
-        this.node = node;
+        this.machine = machine;
         this.spec = spec;
         context.pipeToSelf(services.inputs().apply(spec).thenCompose(job -> prepare(job, services)), Prepared::new);
     }
 
-    static Behavior<Message> create(WorkerContext node, JobSpec spec, Services services) {
-        return Behaviors.setup(context -> new JobActor(context, node, spec, services));
+    static Behavior<Message> create(WorkerContext machine, JobSpec spec, Services services) {
+        return Behaviors.setup(context -> new JobActor(context, machine, spec, services));
     }
 
     private CompletionStage<Recipe> prepare(Job job, Services services) {
@@ -92,7 +92,7 @@ final class JobActor extends AbstractBehavior<JobActor.Message> {
     }
 
     private Behavior<Message> ready(Prepared outcome) {
-        if (node.closed().get()) {
+        if (machine.closed().get()) {
             // Stopping the server interrupts preparation. That is no fault of the job, which resumes at the next start.
             return this;
         }
@@ -110,15 +110,15 @@ final class JobActor extends AbstractBehavior<JobActor.Message> {
         if (prepared == null) {
             early.add(assignment);
         } else if (prepared.recipe() != null) {
-            node.report(new WorkerReport.Started(assignment.id(), prepareSeconds));
+            machine.report(new WorkerReport.Started(assignment.id(), prepareSeconds));
             Behavior<?> realization = RealizationActor.create(
-                    node,
+                    machine,
                     assignment,
                     prepared.recipe(),
-                    () -> cancelled.get() || node.closed().get());
+                    () -> cancelled.get() || machine.closed().get());
             getContext().spawn(realization, "realization-" + assignment.id(), WorkerContext.COMPUTE);
         } else if (prepared.error() != null) {
-            node.report(new WorkerReport.Failed(assignment.id(), Causes.of(prepared.error())));
+            machine.report(new WorkerReport.Failed(assignment.id(), Causes.of(prepared.error())));
         }
         return this;
     }

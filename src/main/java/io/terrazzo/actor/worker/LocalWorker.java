@@ -18,7 +18,7 @@ import java.util.function.BiFunction;
 /** This machine as a worker. Its jobs are children of the actor that owns it, and only {@link #peek} is for other threads. */
 public final class LocalWorker implements Worker {
     private final ActorContext<?> owner;
-    private final WorkerContext node;
+    private final WorkerContext machine;
     private final ExecutorService builders;
     private final JobActor.Services services;
     private final Map<String, ActorRef<JobActor.Message>> jobs = new HashMap<>();
@@ -30,21 +30,21 @@ public final class LocalWorker implements Worker {
      */
     public LocalWorker(
             ActorContext<?> owner,
-            WorkerContext node,
+            WorkerContext machine,
             BiFunction<JobSpec, Executor, CompletionStage<Job>> inputs,
             Runnable onBuild) {
         this.owner = owner;
-        this.node = node;
+        this.machine = machine;
         // One more than can be preparing at once, since a cancelled build may be slow to notice.
-        builders = Pools.fixed("builder", node.settings().threads() + 1);
+        builders = Pools.fixed("builder", machine.settings().threads() + 1);
         ActorRef<PatternDatabase.Message> patterns =
-                owner.spawn(PatternDatabase.create(node.settings().memory().models(), builders), "patterns");
+                owner.spawn(PatternDatabase.create(machine.settings().memory().models(), builders), "patterns");
         services = new JobActor.Services(spec -> inputs.apply(spec, builders), patterns, builders, onBuild);
     }
 
     @Override
     public Capacity capacity() {
-        ServerSettings settings = node.settings();
+        ServerSettings settings = machine.settings();
         return new Capacity(
                 settings.name(), true, settings.threads(), settings.memory().simulations());
     }
@@ -52,7 +52,7 @@ public final class LocalWorker implements Worker {
     @Override
     public void run(Assignment assignment) {
         JobSpec spec = assignment.job();
-        jobs.computeIfAbsent(spec.id(), id -> owner.spawnAnonymous(JobActor.create(node, spec, services)))
+        jobs.computeIfAbsent(spec.id(), id -> owner.spawnAnonymous(JobActor.create(machine, spec, services)))
                 .tell(new JobActor.Run(assignment));
     }
 
@@ -66,13 +66,13 @@ public final class LocalWorker implements Worker {
 
     @Override
     public CompletableFuture<LiveGrid.Frame> peek(long assignment, LiveGrid.Cursor cursor) {
-        LiveGrid live = node.live().get(assignment);
+        LiveGrid live = machine.live().get(assignment);
         return CompletableFuture.completedFuture(live == null ? LiveGrid.Frame.empty(cursor) : live.since(cursor));
     }
 
     /** Cancels all work, as its owner must before it stops: an actor that stops waits for its busy regions. */
     public void close() {
-        node.closed().set(true);
+        machine.closed().set(true);
         builders.shutdownNow();
     }
 }

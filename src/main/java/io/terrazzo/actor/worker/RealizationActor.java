@@ -43,7 +43,7 @@ final class RealizationActor {
     }
 
     private final ActorContext<Outcome> context;
-    private final WorkerContext node;
+    private final WorkerContext machine;
     private final Assignment assignment;
     private final Recipe recipe;
     private final RegionActor.Shared shared;
@@ -58,36 +58,38 @@ final class RealizationActor {
 
     private RealizationActor(
             ActorContext<Outcome> context,
-            WorkerContext node,
+            WorkerContext machine,
             Assignment assignment,
             Recipe recipe,
             BooleanSupplier cancelled) {
         this.context = context;
-        this.node = node;
+        this.machine = machine;
         this.assignment = assignment;
         this.recipe = recipe;
         plan = recipe.plan(assignment.index());
         LiveGrid live = new LiveGrid(assignment.index(), plan.canvas(), assignment.replay());
-        double failRate = assignment.replay() == null ? node.failRate() : 0;
+        double failRate = assignment.replay() == null ? machine.failRate() : 0;
         shared = new RegionActor.Shared(context.getSelf(), live, cancelled, failRate);
         checkpoints = failRate > 0;
     }
 
     static Behavior<Outcome> create(
-            WorkerContext node, Assignment assignment, Recipe recipe, BooleanSupplier cancelled) {
+            WorkerContext machine, Assignment assignment, Recipe recipe, BooleanSupplier cancelled) {
         return Behaviors.setup(context -> guarded(
-                node, assignment, () -> new RealizationActor(context, node, assignment, recipe, cancelled).begin()));
+                machine,
+                assignment,
+                () -> new RealizationActor(context, machine, assignment, recipe, cancelled).begin()));
     }
 
     private Behavior<Outcome> begin() {
-        node.live().put(assignment.id(), shared.live());
+        machine.live().put(assignment.id(), shared.live());
         if (!advance()) {
             return finish();
         }
         return Behaviors.receive(
-                (unused, outcome) -> guarded(node, assignment, () -> on(outcome)), (unused, signal) -> {
+                (unused, outcome) -> guarded(machine, assignment, () -> on(outcome)), (unused, signal) -> {
                     if (signal instanceof PostStop) {
-                        node.live().remove(assignment.id());
+                        machine.live().remove(assignment.id());
                     }
                     return Behaviors.same();
                 });
@@ -99,11 +101,11 @@ final class RealizationActor {
             Attempt attempt = crashed.attempt();
             Throwable cause = crashed.cause();
             if (cause instanceof Error || cause instanceof InputException) {
-                return fail(node, assignment, "", cause);
+                return fail(machine, assignment, "", cause);
             }
-            if (attempt.number() >= node.attempts()) {
+            if (attempt.number() >= machine.attempts()) {
                 String lead = "Region " + attempt.task().region() + " failed " + attempt.number() + " times: ";
-                return fail(node, assignment, lead, cause);
+                return fail(machine, assignment, lead, cause);
             }
             retry(attempt, cause);
         } else {
@@ -117,7 +119,8 @@ final class RealizationActor {
             LOG.warn(
                     "job {}: realization {} restarts a region", assignment.job().id(), assignment.index(), cause);
         }
-        node.report(new WorkerReport.Restarted(assignment.id(), attempt.task().region(), Causes.of(cause)));
+        machine.report(
+                new WorkerReport.Restarted(assignment.id(), attempt.task().region(), Causes.of(cause)));
         if (attempt.checkpoint()) {
             send(attempt.region(), attempt.task(), attempt.number() + 1);
         } else {
@@ -139,7 +142,7 @@ final class RealizationActor {
         while (running == 0 && waiting.isEmpty() && nextStage < plan.stages().size()) {
             waiting.addAll(plan.stages().get(nextStage++));
         }
-        while (!waiting.isEmpty() && running < node.threadsEach()) {
+        while (!waiting.isEmpty() && running < machine.threadsEach()) {
             Task task = waiting.removeFirst();
             send(regionFor(task), task, 1);
         }
@@ -170,25 +173,25 @@ final class RealizationActor {
 
     private Behavior<Outcome> finish() {
         Realization done = recipe.finish(assignment.index(), plan, (System.nanoTime() - start) / 1e9);
-        node.live().remove(assignment.id());
-        node.report(new WorkerReport.Finished(
-                assignment.id(), Result.Pending.of(done, node.settings().name())));
+        machine.live().remove(assignment.id());
+        machine.report(new WorkerReport.Finished(
+                assignment.id(), Result.Pending.of(done, machine.settings().name())));
         return Behaviors.stopped();
     }
 
     private static Behavior<Outcome> guarded(
-            WorkerContext node, Assignment assignment, Supplier<Behavior<Outcome>> step) {
+            WorkerContext machine, Assignment assignment, Supplier<Behavior<Outcome>> step) {
         try {
             return step.get();
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
-            return fail(node, assignment, "", e);
+            return fail(machine, assignment, "", e);
         }
     }
 
-    private static Behavior<Outcome> fail(WorkerContext node, Assignment assignment, String lead, Throwable cause) {
+    private static Behavior<Outcome> fail(WorkerContext machine, Assignment assignment, String lead, Throwable cause) {
         LOG.warn("job {}: realization {} failed", assignment.job().id(), assignment.index(), cause);
-        node.live().remove(assignment.id());
-        node.report(new WorkerReport.Failed(assignment.id(), lead + Causes.of(cause)));
+        machine.live().remove(assignment.id());
+        machine.report(new WorkerReport.Failed(assignment.id(), lead + Causes.of(cause)));
         return Behaviors.stopped();
     }
 }

@@ -85,9 +85,9 @@ class ActorsTest {
     }
 
     private ActorRef<?> start(int attempts, Trouble trouble) {
-        WorkerContext node = new WorkerContext(SETTINGS, attempts, 0, reports.ref()::tell);
+        WorkerContext machine = new WorkerContext(SETTINGS, attempts, 0, reports.ref()::tell);
         Worker.Assignment assignment = new Worker.Assignment(1, new JobSpec("job", "", List.of()), 0, null);
-        return KIT.spawn(RealizationActor.create(node, assignment, new Counting(plans, trouble), cancelled::get));
+        return KIT.spawn(RealizationActor.create(machine, assignment, new Counting(plans, trouble), cancelled::get));
     }
 
     private <T extends WorkerReport> T expect(Class<T> kind) {
