@@ -92,8 +92,8 @@ final class JobsCommand extends Subcommand {
                     String formats,
             @Option(names = "--force", description = "Write into a folder that is not empty.") boolean force)
             throws IOException {
-        if (Files.exists(folder)
-                && (!Files.isDirectory(folder) || !(force || Disk.list(folder).isEmpty()))) {
+        boolean usable = Files.isDirectory(folder) ? force || Disk.list(folder).isEmpty() : !Files.exists(folder);
+        if (!usable) {
             throw new InputException(folder + " is not an empty folder; choose another --out, or pass --force.");
         }
         ServerClient client = client();

@@ -97,7 +97,6 @@ public final class Server implements AutoCloseable {
         routes.addAll(new ResultRoutes(backend).routes());
         routes.add(own(new Reports(backend)).route());
         routes.add(new Streams(backend, guard, meters).route());
-
         return new Router(
                 routes,
                 new Dashboard(),

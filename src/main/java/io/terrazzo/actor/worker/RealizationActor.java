@@ -75,10 +75,10 @@ final class RealizationActor {
 
     static Behavior<Outcome> create(
             WorkerContext machine, Assignment assignment, Recipe recipe, BooleanSupplier cancelled) {
-        return Behaviors.setup(context -> guarded(
-                machine,
-                assignment,
-                () -> new RealizationActor(context, machine, assignment, recipe, cancelled).begin()));
+        return Behaviors.setup(context -> guarded(machine, assignment, () -> {
+            RealizationActor actor = new RealizationActor(context, machine, assignment, recipe, cancelled);
+            return actor.begin();
+        }));
     }
 
     private Behavior<Outcome> begin() {
