@@ -45,7 +45,7 @@ public class KernelsBenchmark {
 
     @Setup
     public void fill() {
-        loops = twin.equals("vector") ? Twins.fastest() : loops;
+        loops = twin.equals("vector") ? Kernels.fastest() : loops;
         if (!loops.toString().contains(twin)) {
             throw new IllegalStateException("This JVM cannot run the vector twin");
         }

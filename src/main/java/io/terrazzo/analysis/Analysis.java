@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Ensembles measured against their training image. Unknown cells count in no statistic. */
 public final class Analysis {
+    public static final String CONTENT_SECURITY_POLICY = HtmlReport.CONTENT_SECURITY_POLICY;
 
     /** What to call things, and what to hand over besides the figures. */
     public static final class Options {

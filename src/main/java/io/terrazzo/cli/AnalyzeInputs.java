@@ -21,16 +21,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Turns the arguments of {@code analyze} into an image and ensembles with their hard data. */
 final class AnalyzeInputs {
     /** Stands for the image in a job that is resolved only to place hard data as {@code simulate} does. */
     private static final String LOADED_IMAGE = "the training image";
+
+    private static final List<String> PLACING = List.of("hard", "mask", "origin", "spacing");
 
     record Loaded(Grid image, List<Realizations> ensembles) {}
 
@@ -40,44 +40,30 @@ final class AnalyzeInputs {
             description = "An ensemble: a run folder, a folder of any tool's grids, or the files of one folder.")
     private List<Path> paths;
 
-    @Option(names = "--image", paramLabel = "FILE", description = "The training image. Default: the first run's.")
-    private @Nullable Path imageFile;
-
-    @Option(names = "--variable", paramLabel = "NAME", description = "The variable to analyse, in files with several.")
-    private @Nullable String variable;
-
-    @Option(names = "--type", paramLabel = "categorical|continuous", description = "Default: told from the image.")
-    private @Nullable String type;
-
-    @Option(names = "--hard", paramLabel = "FILE", description = "Hard data to check. Default: each run's own.")
-    private List<String> hard = new ArrayList<>();
-
-    @Option(names = "--mask", paramLabel = "FILE", description = "Cells to leave out, as 0. Default: each run's own.")
-    private @Nullable String mask;
-
-    @Option(
-            names = "--origin",
-            split = ",",
-            hideParamSyntax = true,
-            paramLabel = "X,Y[,Z]",
-            description = "The realizations' corner, for --hard, --mask and --maps.")
-    private @Nullable List<Double> origin;
-
-    @Option(
-            names = "--spacing",
-            split = ",",
-            hideParamSyntax = true,
-            paramLabel = "DX,DY[,DZ]",
-            description = "The size of their cells.")
-    private @Nullable List<Double> spacing;
-
     @Mixin
-    private FieldOptions.Reading read;
+    private Options read;
+
+    static final class Options extends FieldOptions {
+        Options() {
+            super(Map.ofEntries(
+                    Map.entry("image", "The training image. Default: the first run's."),
+                    Map.entry("variable", "The variable to analyse, in files with several."),
+                    Map.entry("type", "categorical or continuous. Default: told from the image."),
+                    Map.entry("hard", "Hard data to check. Default: each run's own."),
+                    Map.entry("mask", "Cells to leave out, as 0. Default: each run's own."),
+                    Map.entry("origin", "The realizations' corner, for --hard, --mask and --maps."),
+                    Map.entry("spacing", "The size of their cells.")));
+        }
+    }
+
+    private @Nullable String given(String path) {
+        return read.given().text(path).orElse(null);
+    }
 
     Loaded load(Consumer<String> warn) {
-        List<Path> others = Stream.concat(
-                        Stream.ofNullable(imageFile),
-                        Stream.concat(hard.stream(), Stream.ofNullable(mask)).map(FileSource::path))
+        String variable = given("variable");
+        List<Path> others = read.over(JobDocument.EMPTY).files().stream()
+                .map(FileSource::path)
                 .toList();
         List<EnsembleFiles> groups = EnsembleFiles.find(paths, others, variable, warn);
         Grid image = image(groups, warn);
@@ -96,10 +82,10 @@ final class AnalyzeInputs {
                 groups.stream().filter(group -> group.job() != null).findFirst().orElse(null);
         Map<String, Object> fields = run == null ? new LinkedHashMap<>() : run.fields("image", "variable", "type");
         Object named = fields.get("image") instanceof Map<?, ?> file ? file.get("file") : fields.get("image");
-        if (imageFile == null && named == null) {
+        if (given("image") == null && named == null) {
             throw InputException.in("image", "Name the training image with --image; no run.json tells it.");
         }
-        Path file = imageFile != null ? imageFile : FileSource.path(String.valueOf(named));
+        Path file = FileSource.path(read.given().text("image").orElse(String.valueOf(named)));
         Map<String, String> settings = new LinkedHashMap<>();
         boolean own = run != null && named != null && EnsembleFiles.same(file, FileSource.path(named.toString()));
         if (run != null && own) {
@@ -113,11 +99,13 @@ final class AnalyzeInputs {
         GridData data = Formats.readGrid(file, ReadOptions.of(settings));
         data.notes().forEach(note -> warn.accept(file + ": " + note));
         String simulated = String.valueOf(fields.get("variable"));
-        int column = variable != null
-                ? data.indexOf(variable)
-                : Math.max(0, data.names().indexOf(simulated));
+        int column = read.given()
+                .text("variable")
+                .map(data::indexOf)
+                .orElse(Math.max(0, data.names().indexOf(simulated)));
         Grid image = data.variables().get(column);
-        Object kind = type != null ? type : own && image.name().equals(simulated) ? fields.get("type") : null;
+        Object kind =
+                given("type") == null && own && image.name().equals(simulated) ? fields.get("type") : given("type");
         return kind == null ? image : image.as(ValueType.parse(kind.toString()));
     }
 
@@ -125,6 +113,7 @@ final class AnalyzeInputs {
     private Realizations placed(Realizations ensemble, EnsembleFiles group, Grid image, Consumer<String> warn) {
         Map<String, Object> fields = group.fields("size", "origin", "spacing", "epsg", "hard", "mask", "read");
         Map<String, Object> run = group.fields("type", "variable");
+        String variable = given("variable");
         if (variable != null && !variable.equalsIgnoreCase(String.valueOf(run.get("variable")))) {
             fields.remove("hard"); // the run's wells are those of another variable
         }
@@ -137,10 +126,15 @@ final class AnalyzeInputs {
                 fields.put("spacing", List.of(place.dx(), place.dy(), place.dz()));
             }
         }
-        override(fields);
+        PLACING.stream()
+                .filter(read.given()::has)
+                .forEach(path -> fields.put(path, read.given().get(path)));
+        if (read.given().has("hard")) {
+            fields.put("read", read.options().toMap());
+        }
         Site site = site(fields, image, ensemble.name(), warn);
         boolean continuous = image.type() == ValueType.CONTINUOUS
-                && (type != null || ValueType.CONTINUOUS.toString().equals(run.get("type")));
+                && (given("type") != null || ValueType.CONTINUOUS.toString().equals(run.get("type")));
         Realizations placed = Realizations.of(ensemble.name(), ensemble.count(), index -> {
                     Grid grid = ensemble.reader().apply(index);
                     if (site != null && group.job() != null) {
@@ -162,25 +156,9 @@ final class AnalyzeInputs {
         return grid.with(grid.name(), site.geometry());
     }
 
-    private void override(Map<String, Object> fields) {
-        if (mask != null) {
-            fields.put("mask", mask);
-        }
-        if (!hard.isEmpty()) {
-            fields.put("hard", hard);
-            fields.put("read", read.options().toMap());
-        }
-        if (origin != null) {
-            fields.put("origin", origin);
-        }
-        if (spacing != null) {
-            fields.put("spacing", spacing);
-        }
-    }
-
     /** Null if there is nothing to place, or if a run's own files no longer serve. */
     private @Nullable Site site(Map<String, Object> fields, Grid image, String name, Consumer<String> warn) {
-        if (Stream.of("hard", "mask", "origin", "spacing").noneMatch(fields::containsKey)) {
+        if (PLACING.stream().noneMatch(fields::containsKey)) {
             return null;
         }
         fields.put("image", LOADED_IMAGE);
@@ -189,12 +167,12 @@ final class AnalyzeInputs {
                 file.equals(LOADED_IMAGE) ? GridData.of(image) : FileSource.FILES.read(file, options);
         try {
             Job job = Job.resolve(JobDocument.of(fields), sources);
-            if (!hard.isEmpty()) {
+            if (read.given().has("hard")) {
                 job.warnings().forEach(warn);
             }
             return job.site();
         } catch (InputException e) {
-            if (!hard.isEmpty() || mask != null || origin != null || spacing != null) {
+            if (PLACING.stream().anyMatch(read.given()::has)) {
                 throw e;
             }
             if (fields.containsKey("hard") || fields.containsKey("mask")) {

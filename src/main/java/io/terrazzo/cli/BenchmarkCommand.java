@@ -54,7 +54,7 @@ final class BenchmarkCommand extends Subcommand implements Runnable {
         Grid grid =
                 image == null ? null : Formats.readGrid(image, read.options()).first();
         int cores = Runtime.getRuntime().availableProcessors();
-        out().println("Java " + Runtime.version().feature() + ", " + cores + " cores, " + Kernels.description());
+        out().println("Java " + Runtime.version().feature() + ", " + cores + " cores, " + Kernels.fastest());
         Benchmark benchmark = new Benchmark(seconds, out()::println);
         if (scaling) {
             benchmark.scaling(cores);

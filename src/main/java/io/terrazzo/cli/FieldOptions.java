@@ -5,7 +5,6 @@ import io.terrazzo.input.field.Field;
 import io.terrazzo.input.field.Field.Trait;
 import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.field.FieldValues;
-import io.terrazzo.input.file.FileSource;
 import io.terrazzo.io.ReadOptions;
 import io.terrazzo.io.core.Json;
 import io.terrazzo.job.JobDocument;
@@ -32,11 +31,7 @@ abstract class FieldOptions {
     /** Those of every command that reads a file. */
     static final class Reading extends FieldOptions {
         Reading() {
-            super(JobFields.READING);
-        }
-
-        ReadOptions options() {
-            return FieldTypes.readOptions(over(JobDocument.EMPTY).members("read"));
+            super(Map.of());
         }
     }
 
@@ -44,6 +39,14 @@ abstract class FieldOptions {
         All() {
             super(JobFields.ALL);
         }
+    }
+
+    /** Those for reading, and some more by their paths, with the help that they have in one command. */
+    FieldOptions(Map<String, String> helps) {
+        this(JobFields.ALL.stream()
+                .filter(field -> helps.containsKey(field.path()) || JobFields.READING.contains(field))
+                .map(field -> field.described(field.label(), helps.getOrDefault(field.path(), field.help())))
+                .toList());
     }
 
     private FieldOptions(List<Field> fields) {
@@ -58,7 +61,7 @@ abstract class FieldOptions {
                                     : repeatable ? String[].class : String.class);
             options.put(
                     field,
-                    option.order(JobFields.READING.contains(field) ? 200 : options.size())
+                    option.order(field.path().startsWith("read.") ? 200 : options.size())
                             .build());
         }
     }
@@ -75,6 +78,15 @@ abstract class FieldOptions {
                 : value == null || value.equals(false) ? List.of() : List.of(value.toString());
     }
 
+    /** What the options alone give. */
+    FieldValues given() {
+        return new FieldValues(over(JobDocument.EMPTY).toMap());
+    }
+
+    ReadOptions options() {
+        return FieldTypes.readOptions(given().members("read"));
+    }
+
     /** A job with the options that were given set over it. */
     JobDocument over(JobDocument file) {
         FieldValues job = new FieldValues(file.toMap());
@@ -85,8 +97,7 @@ abstract class FieldOptions {
                 throw e.blaming(field.path());
             }
         }
-        return JobDocument.of(job.fields())
-                .withFiles(name -> FileSource.path(name).toAbsolutePath().toString());
+        return JobDocument.of(job.fields());
     }
 
     private static FieldValues set(FieldValues job, Field field, List<String> words) {

@@ -11,7 +11,6 @@ import io.terrazzo.job.output.RunFolder.Existing;
 import io.terrazzo.job.output.RunRecord;
 import io.terrazzo.job.run.LocalRun;
 import io.terrazzo.job.run.Producer;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,10 +20,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "simulate",
@@ -42,7 +39,7 @@ import picocli.CommandLine.Spec;
             "      --spacing 50,50 --hard wells.csv --out site",
             "  terrazzo simulate run/run.json --out again"
         })
-final class SimulateCommand implements Callable<Integer> {
+final class SimulateCommand extends Subcommand implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "JOB.json",
@@ -106,9 +103,6 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private FieldOptions.All fields;
 
-    @Spec
-    private CommandSpec spec;
-
     @Override
     public Integer call() throws InterruptedException {
 
@@ -116,7 +110,8 @@ final class SimulateCommand implements Callable<Integer> {
             checkOptions();
             CommandTemplate program = exec == null ? null : CommandTemplate.parse(exec);
             Optional<RunRecord> file = Optional.ofNullable(jobFile).map(SimulateCommand::readJob);
-            JobDocument document = document(fields.over(file.map(RunRecord::job).orElse(JobDocument.EMPTY)));
+            JobDocument document = document(fields.over(file.map(RunRecord::job).orElse(JobDocument.EMPTY))
+                    .withFiles(name -> FileSource.path(name).toAbsolutePath().toString()));
             Range wanted = range(document);
             Job job = Job.resolve(document, FileSource.FILES);
             file.flatMap(record -> record.caveat(job)).ifPresent(this::warn);
@@ -219,14 +214,14 @@ final class SimulateCommand implements Callable<Integer> {
                 Delivery delivery = new Delivery(folder, bar, program, execJobs)) {
             failed = delivery.run(producer, entry -> {
                 if (json) {
-                    spec.commandLine().getOut().println(Json.compact(entry));
+                    out().println(Json.compact(entry));
                 }
             });
         }
         if (job.site().proportions() != null) {
             RunRecord.read(out.resolve(RunRecord.FILE_NAME)).missedProportions().ifPresent(this::warn);
         }
-        (json ? err() : spec.commandLine().getOut())
+        (json ? err() : out())
                 .println("Wrote " + count + (count == 1 ? " realization" : " realizations") + " to " + out + " in "
                         + Math.round((System.nanoTime() - started) / 1e7) / 100.0 + " s ("
                         + job.document().method() + ", " + job.site().shape() + ", seed " + job.seed() + ")");
@@ -241,7 +236,7 @@ final class SimulateCommand implements Callable<Integer> {
         String field = error.field().orElse("");
         String message = worded(error.getMessage() + remedy(error, field));
         Optional<String> place = fields.optionFor(field)
-                .or(() -> Optional.of("--" + field).filter(spec.commandLine().getParseResult()::hasMatchedOption))
+                .or(() -> Optional.of("--" + field).filter(this::wasGiven))
                 .or(() -> Optional.ofNullable(jobFile)
                         .filter(file -> !field.isEmpty())
                         .map(file -> file + ", " + field));
@@ -272,9 +267,5 @@ final class SimulateCommand implements Callable<Integer> {
 
     private void warn(String warning) {
         err().println("warning: " + worded(warning));
-    }
-
-    private PrintWriter err() {
-        return spec.commandLine().getErr();
     }
 }

@@ -22,4 +22,8 @@ abstract class Subcommand {
         out().print(text);
         out().flush();
     }
+
+    final boolean wasGiven(String option) {
+        return spec.commandLine().getParseResult().hasMatchedOption(option);
+    }
 }

@@ -1,7 +1,7 @@
 package io.terrazzo.input;
 
-import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
 import java.util.Arrays;
 import java.util.List;
 
@@ -21,7 +21,7 @@ public interface Proportions extends Input.Data {
 
     /** The lowest and the highest layer of one of a job's zones. */
     static int[] layersOf(Object zone) {
-        return Arrays.stream(new FieldValues(Json.members(zone)).numbers("layers"))
+        return Arrays.stream(JsonObjects.numbers(Json.members(zone), "layers"))
                 .mapToInt(layer -> (int) layer)
                 .toArray();
     }

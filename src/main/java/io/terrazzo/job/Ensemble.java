@@ -4,7 +4,6 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.input.CarriedVariables;
-import io.terrazzo.input.HardData;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
@@ -17,25 +16,12 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A job with its model: plans any of its realizations, from any thread, for a driver to run. */
-public final class Ensemble {
-
-    private final Job job;
-    private final Planner planner;
-
-    Ensemble(Job job, Planner planner) {
-        this.job = job;
-        this.planner = planner;
-    }
-
-    public Job job() {
-        return job;
-    }
+public record Ensemble(Job job, Planner planner) {
 
     /** The method's plan, and a last stage that forces whatever hard data it left unmatched. */
     public Plan plan(int index) {
-        Plan plan = planner.plan(RandomStream.of(job.seed()).fork(index));
-        HardData hard = job.site().hard();
-        return plan.honouring(hard);
+        return planner.plan(RandomStream.of(job.seed()).fork(index))
+                .honouring(job.site().hard());
     }
 
     /** The result of a plan whose stages have all run. */

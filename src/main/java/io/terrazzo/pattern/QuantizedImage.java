@@ -35,17 +35,18 @@ public final class QuantizedImage {
     private final double[] proportions;
     private final double variance;
 
-    private QuantizedImage(Grid image, Scale ofCells, Scale ofData, double step, int classes, int[] classOf) {
+    private QuantizedImage(
+            Grid image, Grid values, Scale ofCells, Scale ofData, double step, int classes, int[] classOf) {
         this.image = image;
         this.scale = ofData;
         this.step = step;
         this.classOf = classOf;
-        categorical = image instanceof CategoricalGrid;
-        cells = image instanceof CategoricalGrid facies
+        categorical = values instanceof CategoricalGrid;
+        cells = values instanceof CategoricalGrid facies
                 ? facies.cells()
                 : new byte[image.shape().cells()];
         for (int cell = 0; !categorical && cell < cells.length; cell++) {
-            cells[cell] = image.known(cell) ? (byte) ofCells.level(image.raw(cell)) : UNKNOWN;
+            cells[cell] = values.known(cell) ? (byte) ofCells.level(values.raw(cell)) : UNKNOWN;
         }
         int[] counts = new int[256];
         for (byte cell : cells) {
@@ -77,14 +78,20 @@ public final class QuantizedImage {
         double high = spread ? sorted[sorted.length - 1 - clipped] : field.max();
         double step = high > low ? (high - low) / TOP : 1;
         Scale scale = raw -> nearest((raw - low) / step);
-        return new QuantizedImage(image, scale, scale, step, 1, new int[256]);
+        return new QuantizedImage(image, image, scale, scale, step, 1, new int[256]);
     }
 
-    /** A field between 0 and 1 that stands for a categorical image, with the value of a datum of each category. */
-    public static QuantizedImage standingFor(ContinuousGrid field, float[] ofCategory) {
+    /** A categorical image that is compared as a field between 0 and 1, with the value of a datum of each category. */
+    public static QuantizedImage asField(Grid image, Grid field, float[] ofCategory) {
         double step = 1.0 / TOP;
         return new QuantizedImage(
-                field, raw -> nearest(raw / step), raw -> nearest(ofCategory[(int) raw] / step), step, 1, new int[256]);
+                image,
+                field,
+                raw -> nearest(raw / step),
+                raw -> nearest(ofCategory[(int) raw] / step),
+                step,
+                1,
+                new int[256]);
     }
 
     /** Continuous values on a {@link RankScale}. */
@@ -92,6 +99,7 @@ public final class QuantizedImage {
         if (image instanceof CategoricalGrid facies) {
             Scale index = raw -> (int) raw;
             return new QuantizedImage(
+                    image,
                     image,
                     index,
                     index,
@@ -101,7 +109,8 @@ public final class QuantizedImage {
         }
 
         RankScale ranks = new RankScale(sortedSample((ContinuousGrid) image, true));
-        return new QuantizedImage(image, ranks::level, ranks::level, Double.NaN, RankScale.CLASSES, ranks.classOf);
+        return new QuantizedImage(
+                image, image, ranks::level, ranks::level, Double.NaN, RankScale.CLASSES, ranks.classOf);
     }
 
     private static int nearest(double steps) {
@@ -142,6 +151,7 @@ public final class QuantizedImage {
         return wide;
     }
 
+    /** What patterns are copied from. */
     public Grid image() {
         return image;
     }
@@ -179,7 +189,7 @@ public final class QuantizedImage {
     }
 
     public int channels() {
-        return channels(image);
+        return categorical ? classes() : 1;
     }
 
     public int classes() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.terrazzo.job.run.Driver;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Task;
@@ -27,7 +28,8 @@ class DriverTest {
         List<Task> stage = Arrays.stream(works)
                 .map(work -> new Task(0, MAP.shape().box(), work))
                 .toList();
-        return new Ensemble(JOB, random -> new Plan(new Canvas(MAP, JOB.site()), List.of(stage)));
+        return new Ensemble(
+                JOB, random -> new Plan(new Canvas(QuantizedImage.linear(MAP), JOB.site()), List.of(stage)));
     }
 
     private static List<String> hashes(Simulation simulation) {

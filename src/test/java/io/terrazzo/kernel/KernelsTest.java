@@ -1,17 +1,14 @@
 package io.terrazzo.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.terrazzo.method.PinnedCells;
 import io.terrazzo.method.PinnedCellsTest;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,15 +17,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 final class KernelsTest {
     private static final int[] LENGTHS = {1, 3, 7, 8, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129, 161, 300};
 
-    private final Loops scalar = Twins.SCALAR;
-    private final Loops vector = Twins.fastest();
+    private final Loops scalar = Kernels.SCALAR;
+    private final Loops vector = Kernels.fastest();
     private final RandomStream random = RandomStream.of(1);
 
     @Test
     void theVectorTwinIsChosenWhereItRunsFast() {
         boolean optimizing = !System.getProperty("java.vm.info").contains("emulated-client");
 
-        assertThat(Kernels.description()).endsWith(optimizing ? "-bit vectors" : "scalar");
+        assertThat(Kernels.fastest().toString()).endsWith(optimizing ? "-bit vectors" : "scalar");
     }
 
     @Test
@@ -36,7 +33,7 @@ final class KernelsTest {
         short[] table = {0, 5, 9, 2};
         int[] sums = {100, 200, 300};
 
-        Kernels.addDistances(table, new int[] {0, 1}, new short[] {1, 9}, 2, 6, 10, sums, 3);
+        Kernels.fastest().addDistances(table, new int[] {0, 1}, new short[] {1, 9}, 2, 6, 10, sums, 3);
 
         assertThat(sums).containsExactly(100 + 10 * (1 + 4), 200 + 10 * (4 + 0), 300 + 10 * (6 + 6));
     }
@@ -172,23 +169,14 @@ final class KernelsTest {
                 new Class<?>[] {Loops.class},
                 (proxy, loop, arguments) ->
                         loop.invoke(twins.get(Integer.bitCount(calls.incrementAndGet()) % 2), arguments));
-        Loops before = Kernels.PATCHES.current;
-        Kernels.PATCHES.current = changing;
+        Loops before = Kernels.current;
+        Kernels.current = changing;
         try {
             assertThat(PinnedCellsTest.pinned()).containsAll(PinnedCells.checksums("mosaic"));
             assertThat(calls).hasValueGreaterThan(1000);
         } finally {
 
-            Kernels.PATCHES.current = before;
+            Kernels.current = before;
         }
-    }
-
-    @Test
-    void lastingWorkMovesToTheTwinThatRehearsesFaster() {
-        Twins twins = new Twins(twin -> LockSupport.parkNanos(twin instanceof ScalarLoops ? 5_000_000 : 0));
-        assertThat(twins.forWork(1000)).isSameAs(scalar);
-        twins.forWork(1_000_000_000);
-        await().atMost(Duration.ofSeconds(30))
-                .until(() -> twins.forWork(0).toString().endsWith("vectors"));
     }
 }

@@ -2,6 +2,7 @@ package io.terrazzo.input.field;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.io.core.Json;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,10 +43,11 @@ public record FieldValues(Map<String, Object> fields) {
         return Optional.ofNullable((Number) get(path));
     }
 
-    public double[] numbers(String path) {
-        return list(path).stream()
-                .mapToDouble(number -> ((Number) number).doubleValue())
-                .toArray();
+    /** A list's numbers, and the defaults where it ends before them. */
+    public double[] numbersOver(String path, double... defaults) {
+        List<?> given = list(path);
+        Arrays.setAll(defaults, i -> i < given.size() ? ((Number) given.get(i)).doubleValue() : defaults[i]);
+        return defaults;
     }
 
     public Optional<Shape> shape(String path) {

@@ -82,25 +82,19 @@ public record GridDefinition(Shape shape, Geometry geometry) {
     }
 
     private static Geometry geometry(FieldValues document, Geometry base, boolean ofImage) {
-        double[] origin = {base.x0(), base.y0(), base.z0()};
-        double[] spacing = {base.dx(), base.dy(), base.dz()};
-        System.arraycopy(
-                document.numbers("origin"),
-                0,
-                origin,
-                0,
-                document.list("origin").size());
-        System.arraycopy(
-                document.numbers("spacing"),
-                0,
-                spacing,
-                0,
-                document.list("spacing").size());
+        Geometry at = moved(base, document);
         // An image from elsewhere says nothing about the coordinate system of a site that the user placed.
-        boolean moved = ofImage && (origin[0] != base.x0() || origin[1] != base.y0());
-        int epsg = document.number("epsg").map(Number::intValue).orElse(moved ? 0 : base.epsg());
+        boolean elsewhere = ofImage && (at.x0() != base.x0() || at.y0() != base.y0());
+        int epsg = document.number("epsg").map(Number::intValue).orElse(elsewhere ? 0 : base.epsg());
+        return new Geometry(at.x0(), at.y0(), at.z0(), at.dx(), at.dy(), at.dz(), epsg);
+    }
+
+    /** With as much of the origin and spacing as is given. */
+    public static Geometry moved(Geometry base, FieldValues given) {
+        double[] origin = given.numbersOver("origin", base.x0(), base.y0(), base.z0());
+        double[] spacing = given.numbersOver("spacing", base.dx(), base.dy(), base.dz());
         try {
-            return new Geometry(origin[0], origin[1], origin[2], spacing[0], spacing[1], spacing[2], epsg);
+            return base.withOrigin(origin[0], origin[1], origin[2]).withSpacing(spacing[0], spacing[1], spacing[2]);
         } catch (InputException e) {
             throw e.blaming("spacing");
         }

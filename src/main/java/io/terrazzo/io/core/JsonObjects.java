@@ -36,11 +36,6 @@ public final class JsonObjects {
                 .stream().mapToDouble(item -> ((Number) item).doubleValue()).toArray();
     }
 
-    @SuppressWarnings("unchecked") // JSON objects have text keys
-    public static Map<String, Object> object(Map<String, Object> object, String name) {
-        return (Map<String, Object>) member(object, name);
-    }
-
     @SuppressWarnings("unchecked") // as above
     public static List<Map<String, Object>> objects(Map<String, Object> object, String name) {
         return (List<Map<String, Object>>) member(object, name);
@@ -48,5 +43,9 @@ public final class JsonObjects {
 
     private static Object member(Map<String, Object> object, String name) {
         return Objects.requireNonNull(object.get(name), () -> "The field " + name + " is missing");
+    }
+
+    public static Map<String, Object> object(Map<String, Object> object, String name) {
+        return Json.members(member(object, name));
     }
 }

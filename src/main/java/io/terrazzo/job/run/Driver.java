@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Runs realizations on a pool of threads. Each thread takes whole realizations while there are any, and as many as the
  * heap holds; a thread without one helps the others with the tasks of their stages.
  */
-public final class Driver {
+public final class Driver implements Reporter {
     private static final int MOST_THREADS = 4096;
 
     private final Ensemble ensemble;
@@ -36,7 +36,6 @@ public final class Driver {
     private final ExecutorService pool;
     private final AtomicInteger helpers;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private final Reporter stopper = new Stopper();
 
     private Driver(Ensemble ensemble, PrimitiveIterator.OfInt indices, int threads, Consumer<Realization> sink) {
         this.ensemble = ensemble;
@@ -99,17 +98,11 @@ public final class Driver {
             pool.shutdown();
         }
         Throwable cause = failure.get();
-        if (cause != null) {
-            throw unchecked(cause);
-        }
-    }
-
-    /** Another thread's failure, to throw on this one. */
-    static RuntimeException unchecked(Throwable cause) {
         if (cause instanceof Error error) {
             throw error;
+        } else if (cause != null) {
+            throw (RuntimeException) cause;
         }
-        return cause instanceof RuntimeException same ? same : new IllegalStateException(cause);
     }
 
     private void takeRealizations(int first) {
@@ -130,10 +123,10 @@ public final class Driver {
                 share(stage);
             } else {
                 for (Task task : stage) {
-                    task.work().run(stopper);
+                    task.work().run(this);
                 }
             }
-            stopper.poll();
+            poll();
         }
         sink.accept(ensemble.finish(index, plan, (System.nanoTime() - started) / 1e9));
     }
@@ -147,7 +140,7 @@ public final class Driver {
         Runnable takeTasks = () -> {
             for (int at = taken.getAndIncrement(); at < tasks.size(); at = taken.getAndIncrement()) {
                 Task task = tasks.get(at);
-                guarded(() -> task.work().run(stopper));
+                guarded(() -> task.work().run(this));
                 done.release();
             }
         };
@@ -166,18 +159,16 @@ public final class Driver {
         }
     }
 
-    /** Ends every task once one has failed. */
-    private final class Stopper implements Reporter {
-        @Override
-        public void changed(Box box) {
-            poll();
-        }
+    @Override
+    public void changed(Box box) {
+        poll();
+    }
 
-        @Override
-        public void poll() {
-            if (failure.get() != null) {
-                throw new CancellationException();
-            }
+    /** Ends every task once one has failed. */
+    @Override
+    public void poll() {
+        if (failure.get() != null) {
+            throw new CancellationException();
         }
     }
 }

@@ -19,7 +19,6 @@ import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
-import io.terrazzo.simulate.QuantizedCanvas;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.simulate.Task;
 import io.terrazzo.simulate.Templates;
@@ -50,7 +49,6 @@ public final class CorrelationModel implements Model {
 
     private static final int MOST_DEFAULT_CELLS = 200_000;
 
-    private final Grid image;
     private final ValidOrigins origins;
     private final Parameters resolved;
     private final Shape template;
@@ -65,7 +63,7 @@ public final class CorrelationModel implements Model {
      */
     public CorrelationModel(Grid image, Parameters resolved, int scales, int margin, int[] reach) {
         this.margin = margin;
-        this.image = image;
+
         this.resolved = resolved;
         this.reach = reach;
         origins = new ValidOrigins(image);
@@ -116,7 +114,7 @@ public final class CorrelationModel implements Model {
 
     /** The canvas, and two spectra and the costs of one search. */
     public static long realizationBytes(Grid image, Site site) {
-        return 2 * QuantizedCanvas.bytes(image, site) + 3 * CrossCorrelation.bytes(image.shape(), 2);
+        return 2 * Canvas.bytes(image, site) + 3 * CrossCorrelation.bytes(image.shape(), 2);
     }
 
     @Override
@@ -130,16 +128,14 @@ public final class CorrelationModel implements Model {
             RandomStream layout = random.fork(0);
             int direction = layout.nextInt(RasterPath.directions(site.shape()));
             Shape varied = shrunk(resolved.get(VARIATION) * layout.nextDouble());
-            QuantizedCanvas quantized = new QuantizedCanvas(image, pyramid.levels(), site);
-            Canvas canvas = quantized.canvas();
+            Canvas canvas = new Canvas(pyramid.levels(), site);
             canvas.note("direction", direction);
             canvas.note("template", varied.toString());
             RasterSweep.Rules rules = new RasterSweep.Rules(
                     RasterPath.of(site.shape(), direction), reach, resolved.get(HARD_WEIGHT), resolved.get(QUILTING));
             Task.Work work = reporter -> {
                 ScaleSearch search = new ScaleSearch(origins, pyramid, resolved.get(CANDIDATES), margin);
-                new RasterSweep(pyramid.levels(), quantized, rules, search)
-                        .run(varied, overlap, random.fork(1), reporter);
+                new RasterSweep(pyramid.levels(), canvas, rules, search).run(varied, overlap, random.fork(1), reporter);
             };
             return new Plan(canvas, List.of(List.of(new Task(0, site.shape().box(), work))));
         };

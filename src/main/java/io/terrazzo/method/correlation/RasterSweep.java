@@ -10,7 +10,7 @@ import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.correlation.RasterPath.Tile;
 import io.terrazzo.method.correlation.Relocation.Datum;
 import io.terrazzo.pattern.QuantizedImage;
-import io.terrazzo.simulate.QuantizedCanvas;
+import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Reporter;
 import io.terrazzo.simulate.Servo;
 import io.terrazzo.simulate.tile.Quilt;
@@ -34,7 +34,7 @@ final class RasterSweep {
 
     private final QuantizedImage levels;
     private final Site site;
-    private final QuantizedCanvas canvas;
+    private final Canvas canvas;
     private final Grid grid;
     private final Rules rules;
     private final ScaleSearch search;
@@ -42,13 +42,13 @@ final class RasterSweep {
     private final @Nullable Servo servo;
     private int splits;
 
-    RasterSweep(QuantizedImage levels, QuantizedCanvas canvas, Rules rules, ScaleSearch search) {
+    RasterSweep(QuantizedImage levels, Canvas canvas, Rules rules, ScaleSearch search) {
         this.levels = levels;
         site = canvas.site();
         this.canvas = canvas;
         this.rules = rules;
         this.search = search;
-        grid = canvas.canvas().grid();
+        grid = canvas.grid();
         servo = Servo.isAskedFor(site) && levels.image() instanceof CategoricalGrid facies
                 ? new Servo(site, facies.proportions(), Servo.USUAL, 1)
                 : null;
@@ -57,7 +57,7 @@ final class RasterSweep {
     void run(Shape template, int[] overlap, RandomStream random, Reporter reporter) {
         cover(new Tile(grid.shape().box(), new int[3]), template, overlap, random, reporter);
         if (!site.hard().isEmpty()) {
-            canvas.canvas().note("splits", splits);
+            canvas.note("splits", splits);
         }
     }
 
@@ -97,7 +97,7 @@ final class RasterSweep {
 
     private int[] cellsOf(Box box) {
         int[] cells = new int[box.cells()];
-        QuantizedCanvas.forEach(box.shape(), 0, grid.shape(), box, (place, source, cell) -> cells[place] = cell);
+        Canvas.forEach(box.shape(), 0, grid.shape(), box, (place, source, cell) -> cells[place] = cell);
         return cells;
     }
 

@@ -7,17 +7,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Moves hard data to the cells of a coarser scale (Tahmasebi et al., 2014, section 3.2). */
-final class Relocation {
+record Relocation(int[] factor) {
     /** A datum's place from the lowest corner of a tile, and its level. */
     record Datum(int x, int y, int z, int level) {}
 
     private record Cell(int x, int y, int z) {}
-
-    private final int[] factor;
-
-    private Relocation(int[] factor) {
-        this.factor = factor;
-    }
 
     /**
      * Of the data in a coarse cell the one nearest its centre takes it, and the others the nearest free cell around them.

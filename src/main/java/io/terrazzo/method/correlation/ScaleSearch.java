@@ -16,27 +16,15 @@ import org.jspecify.annotations.Nullable;
  * One task's search for patterns down a pyramid (Tahmasebi et al., 2014, table 2): over all of the coarsest scale, then
  * at each finer one in a box round the last choice. With one scale this is the search of CCSIM.
  */
-final class ScaleSearch {
+record ScaleSearch(ValidOrigins origins, Pyramid pyramid, int candidates, int margin) {
     /** A tile starts at the coarsest scale at which it still has this many cells. */
     private static final int FEWEST_CELLS = 32;
 
     /** How many times the usual candidates the co-template chooses among. */
     private static final int WIDER = 8;
 
-    private final ValidOrigins origins;
-    private final Pyramid pyramid;
-    private final int candidates;
-    private final int margin;
-
     /** A pattern's lowest corner in the image, and how many of the tile's hard data it contradicts. */
     record Choice(int[] corner, int misses) {}
-
-    ScaleSearch(ValidOrigins origins, Pyramid pyramid, int candidates, int margin) {
-        this.margin = margin;
-        this.origins = origins;
-        this.pyramid = pyramid;
-        this.candidates = candidates;
-    }
 
     Choice find(TileEvent event, RandomStream random) {
         List<TileEvent> events = upward(event);

@@ -14,7 +14,6 @@ import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent;
 import io.terrazzo.simulate.Canvas;
-import io.terrazzo.simulate.QuantizedCanvas;
 import io.terrazzo.simulate.Servo;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,21 +30,20 @@ public final class CellStates {
     private static final byte EMPTY = DataEvent.KINDS;
     private static final byte MASKED = EMPTY + 1;
 
-    private final QuantizedCanvas canvas;
+    private final Canvas canvas;
     private final Shape shape;
     private final QuantizedImage image;
     private final HardData hard;
     private final byte[] levels;
     private final byte[] states;
 
-    /** The patterns are compared as {@code levels} and copied from {@code image}. */
-    public CellStates(Grid image, QuantizedImage levels, Site site) {
+    public CellStates(QuantizedImage levels, Site site) {
         this.image = levels;
-        canvas = new QuantizedCanvas(image, levels, site);
+        canvas = new Canvas(levels, site);
         shape = site.shape();
         hard = site.hard();
         this.levels = canvas.levels();
-        states = canvas().layer(new byte[shape.cells()]);
+        states = canvas.layer(new byte[shape.cells()]);
         Arrays.fill(states, EMPTY);
         if (site.inactive() != null) {
             site.inactive().stream().forEach(cell -> states[cell] = MASKED);
@@ -54,11 +52,11 @@ public final class CellStates {
 
     /** The heap of the canvas, these states, and a checkpoint of both. */
     public static long bytes(Grid image, Site site) {
-        return 2 * (QuantizedCanvas.bytes(image, site) + 2L * site.shape().cells());
+        return 2 * (Canvas.bytes(image, site) + 2L * site.shape().cells());
     }
 
     public Canvas canvas() {
-        return canvas.canvas();
+        return canvas;
     }
 
     /** Whether a cell is neither frozen nor masked. */
@@ -142,7 +140,7 @@ public final class CellStates {
     }
 
     private Box paste(int origin, Box box, boolean @Nullable [] keep, boolean overFrozen) {
-        QuantizedCanvas.forEach(image.shape(), origin, shape, box, (place, source, cell) -> {
+        Canvas.forEach(image.shape(), origin, shape, box, (place, source, cell) -> {
             if ((overFrozen ? states[cell] != MASKED : isOpen(cell)) && (keep == null || !keep[place])) {
                 canvas.copy(source, cell);
                 states[cell] = states[cell] == FROZEN ? FROZEN : PASTED;
@@ -158,11 +156,11 @@ public final class CellStates {
 
     /** Also tells a servo of each cell that this freezes. */
     void freeze(Box box, @Nullable Servo servo) {
-        QuantizedCanvas.forEach(shape, 0, shape, box, (place, source, cell) -> {
+        Canvas.forEach(shape, 0, shape, box, (place, source, cell) -> {
             if (states[cell] == PASTED) {
                 states[cell] = FROZEN;
                 if (servo != null) {
-                    servo.record(cell, (int) canvas().grid().raw(cell));
+                    servo.record(cell, (int) canvas.grid().raw(cell));
                 }
             }
         });

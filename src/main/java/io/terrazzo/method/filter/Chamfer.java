@@ -53,7 +53,7 @@ public final class Chamfer {
         float[] ofCategory = new float[2];
         Arrays.fill(ofCategory, (float) (sum / Math.max(1, count)));
         ofCategory[fracture(image)] = 1;
-        return QuantizedImage.standingFor(proximity, ofCategory);
+        return QuantizedImage.asField(image, proximity, ofCategory);
     }
 
     /** A template with room on both sides for the halo that the transform puts round fractures, within half the image. */

@@ -81,7 +81,7 @@ public final class Filtersim implements Method {
             Shape inner = Templates.inner(resolved, INNER, image.shape(), template.nodes());
             passes.add(new Pass(template, inner, () -> search(classes, hardShare), classes.bytes()));
         }
-        return new RandomPath(image, levels, passes, /* protectsInner= */ true, resolved.get(FixedFilters.SERVO));
+        return new RandomPath(levels, passes, /* protectsInner= */ true, resolved.get(FixedFilters.SERVO));
     }
 
     private static Search search(PatternClasses classes, double hardShare) {

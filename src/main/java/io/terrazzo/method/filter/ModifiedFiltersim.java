@@ -116,7 +116,7 @@ public final class ModifiedFiltersim implements Method {
                     FixedFilters.classify(Patterns.scan(levels, template).distinct(), resolved);
             passes.add(new Pass(template, inner, () -> search(bins, amongBins), bins.bytes()));
         }
-        return new RandomPath(image, levels, passes, /* protectsInner= */ true, resolved.get(FixedFilters.SERVO));
+        return new RandomPath(levels, passes, /* protectsInner= */ true, resolved.get(FixedFilters.SERVO));
     }
 
     /** From larger than the optimal size to smaller. A size of which the image has no pattern gives way to the optimal. */

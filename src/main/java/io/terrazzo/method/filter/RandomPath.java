@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param protectsInner whether later patterns go round an inner patch; if not, it only spares its nodes a visit
  * @param servo how hard to steer the frozen cells of each pass toward the image's shares; 0 for not at all
  */
-public record RandomPath(Grid image, QuantizedImage levels, List<Pass> passes, boolean protectsInner, double servo)
+public record RandomPath(QuantizedImage levels, List<Pass> passes, boolean protectsInner, double servo)
         implements Model {
     /** What a unit of the servo's log odds is worth, in mismatches for each node. */
     private static final double DISCOUNT = 0.1;
@@ -72,7 +72,7 @@ public record RandomPath(Grid image, QuantizedImage levels, List<Pass> passes, b
     @Override
     public Planner on(Site site) {
         return random -> {
-            CellStates states = new CellStates(image, levels, site);
+            CellStates states = new CellStates(levels, site);
             List<List<Task>> stages = new ArrayList<>();
             for (Pass pass : passes) {
                 int stage = stages.size();
@@ -84,7 +84,7 @@ public record RandomPath(Grid image, QuantizedImage levels, List<Pass> passes, b
     }
 
     private @Nullable Servo servoOn(Site site) {
-        return servo > 0 && image instanceof CategoricalGrid facies
+        return servo > 0 && levels.image() instanceof CategoricalGrid facies
                 ? new Servo(site, facies.proportions(), servo, 1)
                 : null;
     }

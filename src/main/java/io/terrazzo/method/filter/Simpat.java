@@ -72,7 +72,7 @@ public final class Simpat implements Method {
             Shape inner = Templates.inner(resolved, INNER, image.shape(), template.nodes());
             passes.add(new Pass(template, inner, () -> search.by(weights), search.bytes()));
         }
-        return new RandomPath(image, levels, passes, /* protectsInner= */ false, /* servo= */ 0);
+        return new RandomPath(levels, passes, /* protectsInner= */ false, /* servo= */ 0);
     }
 
     @Override

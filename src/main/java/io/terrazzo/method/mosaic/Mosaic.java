@@ -8,12 +8,12 @@ import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
 import io.terrazzo.input.SoftData;
 import io.terrazzo.input.Trend;
+import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
-import io.terrazzo.simulate.QuantizedCanvas;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.training.TrainingSet;
 import java.util.List;
@@ -90,7 +90,7 @@ public final class Mosaic implements Method {
 
     @Override
     public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
-        return QuantizedCanvas.bytes(training.grid(), site)
+        return Canvas.bytes(training.grid(), site)
                 + (site.hard().isEmpty() ? 0 : site.shape().cells())
                 + 40L * resolved.template(TEMPLATE, training.shape()).cells()
                 + (1 << 20);

@@ -5,7 +5,6 @@ import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.mosaic.MosaicState.Target;
 import io.terrazzo.method.mosaic.ProportionCarryOver.Part;
-import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
 import io.terrazzo.simulate.Task;
@@ -48,9 +47,8 @@ final class MosaicPlanner implements Planner {
         if (!site.hard().isEmpty()) {
             stages.add(List.of(new Task(0, new Box(0, 0, 0, 1, 1, 1), reporter -> state.noteForced())));
         }
-        Canvas canvas = state.canvas().canvas();
-        canvas.note("centre", List.of(centre[0], centre[1], centre[2]));
-        return new Plan(canvas, stages);
+        state.canvas().note("centre", List.of(centre[0], centre[1], centre[2]));
+        return new Plan(state.canvas(), stages);
     }
 
     private List<List<Task>> tiling(

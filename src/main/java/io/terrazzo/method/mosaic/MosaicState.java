@@ -4,7 +4,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
 import io.terrazzo.pattern.QuantizedImage;
-import io.terrazzo.simulate.QuantizedCanvas;
+import io.terrazzo.simulate.Canvas;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * @param targets one for each size of patch, the tiles' first
  * @param forced 1 at each hard datum whose patch held another class there
  */
-record MosaicState(MosaicModel model, QuantizedData data, List<Target> targets, QuantizedCanvas canvas, byte[] forced) {
+record MosaicState(MosaicModel model, QuantizedData data, List<Target> targets, Canvas canvas, byte[] forced) {
     /** A size of patch, with what the site asks of such patches. */
     record Target(MosaicModel.Scale scale, SoftConstraints soft) {
         static Target of(MosaicModel.Scale scale, QuantizedImage image, Site site) {
@@ -24,10 +24,10 @@ record MosaicState(MosaicModel model, QuantizedData data, List<Target> targets, 
     }
 
     static MosaicState blank(MosaicModel model, Site site, QuantizedData data, List<Target> targets) {
-        QuantizedCanvas canvas = new QuantizedCanvas(model.image.image(), model.image, site);
+        Canvas canvas = new Canvas(model.image, site);
         byte[] forced = site.hard().isEmpty()
                 ? new byte[0]
-                : canvas.canvas().layer(new byte[site.shape().cells()]);
+                : canvas.layer(new byte[site.shape().cells()]);
         return new MosaicState(model, data, targets, canvas, forced);
     }
 
@@ -52,9 +52,9 @@ record MosaicState(MosaicModel model, QuantizedData data, List<Target> targets, 
         int cell = hard().cell(datum);
         int wanted = model.image.classOf(data.level(datum));
         boolean differs = model.image.classOf(pasted) != wanted;
-        canvas.canvas().grid().setRaw(cell, hard().raw(datum));
+        canvas.grid().setRaw(cell, hard().raw(datum));
         forced[cell] = (byte) (differs && !data.isBuried(datum) ? 1 : 0);
-        int[] sources = canvas.canvas().sources();
+        int[] sources = canvas.sources();
         if (sources != null && differs) {
             // Variables that are carried along must suit the datum, not the cell that it replaced.
             sources[cell] = model.image.nextOfClass(sources[cell], wanted);
@@ -62,10 +62,9 @@ record MosaicState(MosaicModel model, QuantizedData data, List<Target> targets, 
     }
 
     void noteForced() {
-        canvas.canvas()
-                .noteForced(IntStream.range(0, hard().count())
-                        .map(hard()::cell)
-                        .filter(cell -> forced[cell] != 0)
-                        .toArray());
+        canvas.noteForced(IntStream.range(0, hard().count())
+                .map(hard()::cell)
+                .filter(cell -> forced[cell] != 0)
+                .toArray());
     }
 }

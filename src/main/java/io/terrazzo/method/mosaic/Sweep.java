@@ -57,7 +57,8 @@ final class Sweep {
             int start = strip * STRIP;
             if (open(shape, block, corners, patch, start, swept * STRIP)) {
                 int length = Math.min(STRIP, (end - start + Kernels.SWEEP_STEP - 1) & -Kernels.SWEEP_STEP);
-                Kernels.sweep(probes, start, costs, swept * STRIP, swept * STRIP + length);
+                Kernels.soonest((long) probes.count() * length)
+                        .sweep(probes, start, costs, swept * STRIP, swept * STRIP + length);
                 stripStarts[swept++] = start;
             }
         }
@@ -97,7 +98,7 @@ final class Sweep {
     }
 
     private int pick(Shape shape, int chunks, RandomStream random, int[] found) {
-        Kernels.chunkMinima(costs, chunks, minima);
+        Kernels.soonest(0).chunkMinima(costs, chunks, minima);
         int kept = 0;
         int salt = (int) random.nextLong();
         for (int chunk = 0; chunk < chunks; chunk++) {

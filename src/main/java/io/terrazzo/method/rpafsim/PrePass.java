@@ -42,8 +42,9 @@ final class PrePass {
 
     private final int[] starts = new int[QuantizedImage.TOP + 2];
 
-    PrePass(Grid image, QuantizedImage levels, Shape template, Site site) {
+    PrePass(QuantizedImage levels, Shape template, Site site) {
         this.image = levels;
+        Grid image = levels.image();
         origins = new ValidOrigins(image).of(template);
         int cells = image.shape().cells();
         IntStream.range(0, cells).filter(image::known).forEach(cell -> starts[levels.at(cell) + 1]++);

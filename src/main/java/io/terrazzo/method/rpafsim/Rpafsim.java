@@ -152,7 +152,7 @@ public final class Rpafsim implements Method {
         float[][] scores = Filters.adaptive(patterns, resolved.get(FILTERS)).scores(patterns);
         PatternClasses classes = new PatternClasses(
                 patterns, KMeans.classify(scores, resolved.get(CLASSES)), PrototypeDistance.of(resolved));
-        return new RpafsimModel(image, levels, classes, resolved);
+        return new RpafsimModel(levels, classes, resolved);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.terrazzo.method.rpafsim;
 
 import io.terrazzo.grid.Box;
-import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
@@ -30,7 +29,6 @@ final class RpafsimModel implements Model {
     private static final int PRE_PASS_STREAM = 1;
     private static final int TILE_STREAM = 2;
 
-    private final Grid image;
     private final QuantizedImage levels;
     private final PatternClasses classes;
     private final Parameters parameters;
@@ -38,14 +36,14 @@ final class RpafsimModel implements Model {
     private final int[] overlap;
     private final Shape inner;
 
-    RpafsimModel(Grid image, QuantizedImage levels, PatternClasses classes, Parameters parameters) {
-        this.image = image;
+    RpafsimModel(QuantizedImage levels, PatternClasses classes, Parameters parameters) {
+
         this.levels = levels;
         this.classes = classes;
         this.parameters = parameters;
         template = classes.template().nodes();
-        overlap = parameters.overlap(Rpafsim.OVERLAP, image.shape(), template);
-        inner = Templates.inner(parameters, Rpafsim.INNER, image.shape(), template);
+        overlap = parameters.overlap(Rpafsim.OVERLAP, levels.shape(), template);
+        inner = Templates.inner(parameters, Rpafsim.INNER, levels.shape(), template);
     }
 
     @Override
@@ -57,15 +55,15 @@ final class RpafsimModel implements Model {
     public Planner on(Site site) {
         if (site.hard().isEmpty()) {
             return random -> {
-                CellStates states = new CellStates(image, levels, site);
+                CellStates states = new CellStates(levels, site);
                 return new Plan(states.canvas(), regions(states, random));
             };
         }
-        PrePass prePass = new PrePass(image, levels, parameters.template(Rpafsim.CONDITIONING, image.shape()), site);
+        PrePass prePass = new PrePass(levels, parameters.template(Rpafsim.CONDITIONING, levels.shape()), site);
         PostProcessing post = new PostProcessing(site.hard(), parameters.get(Rpafsim.THRESHOLD));
         Box whole = site.shape().box();
         return random -> {
-            CellStates states = new CellStates(image, levels, site);
+            CellStates states = new CellStates(levels, site);
             List<List<Task>> stages = new ArrayList<>();
             stages.add(List.of(
                     new Task(0, whole, reporter -> prePass.run(states, random.fork(PRE_PASS_STREAM), reporter))));

@@ -67,17 +67,14 @@ final class TreeBuilder {
             Box reach = bounds.shift(x, y, z);
             boolean inside = reach.intersect(shape.box()).equals(reach);
             for (int node = 0; node < offsets.length; node++) {
-                int symbol = inside || holds(shape, x, y, z, template.lags().get(node))
+                Stencil.Lag lag = template.lags().get(node);
+                int symbol = inside || shape.contains(x + lag.x(), y + lag.y(), z + lag.z())
                         ? facies[cells[i] + offsets[node]]
                         : CategoricalGrid.UNKNOWN;
                 patterns[i * words + packing.word(node)] |= packing.field(node, symbol);
             }
             centres[i] = facies[cells[i]];
         }
-    }
-
-    private static boolean holds(Shape shape, int x, int y, int z, Stencil.Lag lag) {
-        return shape.contains(x + lag.x(), y + lag.y(), z + lag.z());
     }
 
     /** Adds the branch that holds a run of the patterns, then those below it. */

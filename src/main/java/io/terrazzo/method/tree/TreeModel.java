@@ -6,6 +6,7 @@ import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.statistics.Covariance;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Model;
@@ -38,7 +39,7 @@ public final class TreeModel implements Model {
         void fill(NodeGrid nodeGrid, SearchTree.Search search, RandomStream random, Reporter reporter);
     }
 
-    private final CategoricalGrid image;
+    private final QuantizedImage image;
     private final double[] proportions;
     private final double strength;
     private final Filler filler;
@@ -47,14 +48,15 @@ public final class TreeModel implements Model {
     private final List<SearchTree> trees;
 
     public TreeModel(Grid image, Parameters resolved, Stencil template, List<int[]> spacings, Filler filler) {
-        this.image = (CategoricalGrid) image;
+        CategoricalGrid facies = (CategoricalGrid) image;
+        this.image = QuantizedImage.linear(image);
         this.template = template;
         this.spacings = spacings;
         this.filler = filler;
-        proportions = this.image.proportions();
+        proportions = facies.proportions();
         strength = resolved.get(SERVO);
         trees = spacings.stream()
-                .map(spacing -> new SearchTree(this.image, template.spread(spacing), resolved.get(PATTERNS)))
+                .map(spacing -> new SearchTree(facies, template.spread(spacing), resolved.get(PATTERNS)))
                 .toList();
     }
 

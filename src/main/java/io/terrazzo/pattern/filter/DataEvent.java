@@ -22,7 +22,6 @@ public final class DataEvent {
 
     /** What one node of each kind counts for in a distance. */
     public record Weights(int hard, int frozen, int pasted, int earlier) {
-        public static final Weights EQUAL = new Weights(1, 1, 1, 1);
 
         /** The most simulated nodes that a user may have one hard datum count for. */
         public static final int MOST_HARD = 10_000;

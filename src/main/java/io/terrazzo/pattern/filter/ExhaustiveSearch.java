@@ -44,10 +44,18 @@ public final class ExhaustiveSearch {
                     rows[i] = offsets[event.nodes(kind)[i]];
                 }
                 int weight = event.weight(kind, weights);
-                Kernels.addDistances(
-                        cells, rows, event.levels(kind), count, levels.cap(), weight, distances, distances.length);
+                Kernels.fastest()
+                        .addDistances(
+                                cells,
+                                rows,
+                                event.levels(kind),
+                                count,
+                                levels.cap(),
+                                weight,
+                                distances,
+                                distances.length);
             }
-            return nearest[random.nextInt(Kernels.minima(distances, distances.length, nearest))];
+            return nearest[random.nextInt(Kernels.fastest().minima(distances, distances.length, nearest))];
         };
     }
 }

@@ -7,16 +7,7 @@ import io.terrazzo.pattern.Template;
 import java.util.Arrays;
 
 /** Weights over a template, learnt from the image, that sum a pattern up in a few scores. */
-public final class Filters {
-    private final Shape nodes;
-    private final double[][] weights;
-    private final double[] shares;
-
-    Filters(Shape nodes, double[][] weights, double[] shares) {
-        this.nodes = nodes;
-        this.weights = weights;
-        this.shares = shares;
-    }
+public record Filters(Shape nodes, double[][] weights, double[] shares) {
 
     /** The leading principal components of the image's patterns; fewer if the template has fewer features. */
     public static Filters adaptive(Grid image, Shape template, int count) {

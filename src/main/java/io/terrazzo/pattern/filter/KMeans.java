@@ -65,7 +65,7 @@ public final class KMeans {
                 left -= nearest[++drawn];
             }
             seeds.add(sample[drawn]);
-            Kernels.squaredDistances(table, pointOf(sample[drawn]), distances);
+            Kernels.fastest().squaredDistances(table, pointOf(sample[drawn]), distances);
             total = 0;
             for (int i = 0; i < sample.length; i++) {
                 nearest[i] = Math.min(nearest[i], distances[i]);
@@ -80,8 +80,8 @@ public final class KMeans {
         int[] nearest = new int[distances.length];
         int[] classes = new int[patterns.length];
         for (int i = 0; i < patterns.length; i++) {
-            Kernels.squaredDistances(centres, pointOf(patterns[i]), distances);
-            Kernels.minima(distances, distances.length, nearest);
+            Kernels.fastest().squaredDistances(centres, pointOf(patterns[i]), distances);
+            Kernels.fastest().minima(distances, distances.length, nearest);
             classes[i] = nearest[0];
         }
         return classes;

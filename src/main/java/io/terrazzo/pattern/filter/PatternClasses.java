@@ -222,11 +222,13 @@ public final class PatternClasses {
                 }
                 short[] values = indicators ? certain : levels;
                 int weight = event.weight(kind, weights);
-                Kernels.addDistances(prototypes, rows, values, count, QuantizedImage.TOP, weight, distances, rowLength);
+                Kernels.fastest()
+                        .addDistances(
+                                prototypes, rows, values, count, QuantizedImage.TOP, weight, distances, rowLength);
                 simulated += kind == DataEvent.HARD ? 0 : weight * count;
             }
             subtractDiscounts(event.discounts(), simulated);
-            return draw(Kernels.minima(distances, count(), nearest), random);
+            return draw(Kernels.fastest().minima(distances, count(), nearest), random);
         }
 
         private void subtractDiscounts(double[] discounts, int weight) {

@@ -51,7 +51,7 @@ public final class IntImage {
                 long sum = 0;
                 for (int from = 0; from < event.count(); from += SEGMENTS_A_SUM) {
                     int to = Math.min(event.count(), from + SEGMENTS_A_SUM);
-                    sum += Kernels.distance(event, from, to, levels, origin);
+                    sum += Kernels.soonest(0).distance(event, from, to, levels, origin);
                 }
                 return unit * (double) sum;
             }

@@ -5,7 +5,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.pattern.QuantizedImage;
-import io.terrazzo.simulate.QuantizedCanvas;
+import io.terrazzo.simulate.Canvas;
 import java.util.Arrays;
 
 /**
@@ -48,7 +48,7 @@ public final class Quilt {
         Arrays.fill(errors, -1);
 
         int unit = levels.isCategorical() ? QuantizedImage.TOP : 1;
-        QuantizedCanvas.forEach(levels.shape(), origin, grid.shape(), box, (place, source, cell) -> {
+        Canvas.forEach(levels.shape(), origin, grid.shape(), box, (place, source, cell) -> {
             if (grid.known(cell)) {
                 int difference = unit * levels.distance(levels.level(grid.raw(cell)), levels.at(source));
                 errors[place] = difference * difference * NOISE;

@@ -8,6 +8,7 @@ import io.terrazzo.http.SampleJob;
 import io.terrazzo.io.core.Json;
 import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.method.Runs;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.store.GridCodec;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LiveGridTest {
     private static final Shape SHAPE = new Shape(200, 150, 12);
 
-    private final Canvas canvas = new Canvas(SampleJob.SMALL.image(), Runs.site(SHAPE));
+    private final Canvas canvas = new Canvas(QuantizedImage.linear(SampleJob.SMALL.image()), Runs.site(SHAPE));
     private final LiveGrid live = new LiveGrid(0, canvas, null);
     private final byte[] seen = ((byte[]) canvas.grid().array()).clone();
     private LiveGrid.Cursor cursor = LiveGrid.Cursor.START;

@@ -15,6 +15,7 @@ import io.terrazzo.http.SampleJob;
 import io.terrazzo.input.Site;
 import io.terrazzo.job.Realization;
 import io.terrazzo.method.Runs;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Plan;
@@ -58,7 +59,7 @@ class ActorsTest {
         @Override
         public Plan plan(int index) {
             plans.incrementAndGet();
-            Canvas canvas = new Canvas(SampleJob.SMALL.image(), Runs.site(new Shape(2, 1, 1)));
+            Canvas canvas = new Canvas(QuantizedImage.linear(SampleJob.SMALL.image()), Runs.site(new Shape(2, 1, 1)));
             List<List<Task>> stages = new ArrayList<>();
             for (int stage = 0; stage < STAGES; stage++) {
                 stages.add(List.of(task(canvas, stage, 0), task(canvas, stage, 1)));

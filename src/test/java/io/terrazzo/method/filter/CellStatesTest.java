@@ -59,7 +59,8 @@ final class CellStatesTest {
         states("..12.").read(ends, ROW, event);
 
         assertThat(event.count(DataEvent.HARD)).isEqualTo(1);
-        Search search = new ExhaustiveSearch(QuantizedImage.linear(drawn(3, "20001", "10002")), ends).by(Weights.EQUAL);
+        Search search = new ExhaustiveSearch(QuantizedImage.linear(drawn(3, "20001", "10002")), ends)
+                .by(new Weights(1, 1, 1, 1));
         assertThat(search.choose(event, RandomStream.of(1))).isEqualTo(5);
     }
 
@@ -72,7 +73,7 @@ final class CellStatesTest {
 
     private static CellStates states(String wells) {
         Site site = Runs.withSources(Runs.site(ROW.shape()).with(HardData.INPUT, HardData.of(drawn(3, wells))), IMAGE);
-        return new CellStates(IMAGE, QuantizedImage.linear(IMAGE), site);
+        return new CellStates(QuantizedImage.linear(IMAGE), site);
     }
 
     /** How many nodes are hard, frozen, pasted and from an earlier pass. */

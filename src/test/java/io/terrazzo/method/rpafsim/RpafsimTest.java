@@ -63,9 +63,9 @@ final class RpafsimTest {
         Grid image = drawn(3, "000000", "012000", "021002");
         Grid wells = drawn(3, "...2..", "...1..", "......", "......");
         Site site = Runs.site(wells.shape()).with(HardData.INPUT, HardData.of(wells));
-        CellStates states = new CellStates(image, QuantizedImage.linear(image), site);
+        CellStates states = new CellStates(QuantizedImage.linear(image), site);
 
-        new PrePass(image, QuantizedImage.linear(image), new Shape(2, 2, 1), site)
+        new PrePass(QuantizedImage.linear(image), new Shape(2, 2, 1), site)
                 .run(states, RandomStream.of(1), Reporter.SILENT);
 
         assertThat(states.canvas().grid().sha256())
@@ -130,7 +130,7 @@ final class RpafsimTest {
     }
 
     private static Canvas postProcessed(Grid simulated, Grid wells, double threshold) {
-        Canvas canvas = new Canvas(simulated, Runs.site(simulated.shape()));
+        Canvas canvas = new Canvas(QuantizedImage.linear(simulated), Runs.site(simulated.shape()));
         simulated.shape().box().scatter(simulated.array(), canvas.grid().array(), simulated.shape());
         new PostProcessing(HardData.of(wells), threshold).run(canvas, Reporter.SILENT);
         return canvas;

@@ -11,6 +11,7 @@ import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.Images;
 import io.terrazzo.method.Runs;
+import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Servo;
 import org.junit.jupiter.api.Test;
@@ -65,7 +66,7 @@ final class ServoTest {
     void onACoarseGridTheNearestDatumStandsInAtANodeButIsNotWrittenThere() {
         Grid wells = Images.drawn(2, "..01.....");
         Site site = SITE.with(HardData.INPUT, HardData.of(wells));
-        Canvas canvas = new Canvas(wells, site);
+        Canvas canvas = new Canvas(QuantizedImage.linear(wells), site);
         Stencil template = Stencil.best(3, new int[] {1, 0, 0}, lag -> 0);
         NodeGrid lattice = new NodeGrid(canvas, site, new int[] {4, 1, 1}, template, new Servo(site, EVEN, 0, 1));
         byte[] event = new byte[3];

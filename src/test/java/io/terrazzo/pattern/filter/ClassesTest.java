@@ -58,11 +58,11 @@ final class ClassesTest {
         int[] classOf = {0, 1, 1, 1};
 
         // 1 against 4/3, and when squared 1 against 2/3.
-        assertThat(nearest(classes(Distance.MANHATTAN, classOf, rows), "1000", Weights.EQUAL))
+        assertThat(nearest(classes(Distance.MANHATTAN, classOf, rows), "1000", new Weights(1, 1, 1, 1)))
                 .containsExactly(0);
-        assertThat(nearest(classes(Distance.EUCLIDEAN, classOf, rows), "1000", Weights.EQUAL))
+        assertThat(nearest(classes(Distance.EUCLIDEAN, classOf, rows), "1000", new Weights(1, 1, 1, 1)))
                 .containsExactly(1);
-        assertThat(nearest(classes(Distance.BINARY, classOf, rows), "1000", Weights.EQUAL))
+        assertThat(nearest(classes(Distance.BINARY, classOf, rows), "1000", new Weights(1, 1, 1, 1)))
                 .containsExactly(0, 1);
     }
 
@@ -91,7 +91,7 @@ final class ClassesTest {
     void theExhaustiveSearchDrawsAmongTheNearestWholePatterns() {
         // The first event fits better where a window would wrap round a row or cover the unknown cell.
         QuantizedImage levels = QuantizedImage.linear(drawn(3, "00012", "12000", "121.0", "02120"));
-        Search search = new ExhaustiveSearch(levels, ROW).by(Weights.EQUAL);
+        Search search = new ExhaustiveSearch(levels, ROW).by(new Weights(1, 1, 1, 1));
 
         assertThat(IntStream.range(0, 30).map(seed -> search.choose(event("1212"), RandomStream.of(seed))))
                 .containsOnly(15);
@@ -113,7 +113,7 @@ final class ClassesTest {
 
     private static int[] rows(PatternClasses bin, String event) {
         return IntStream.range(0, 30)
-                .map(seed -> bin.nearestMember(0, event(event), Weights.EQUAL, RandomStream.of(seed)) / 4)
+                .map(seed -> bin.nearestMember(0, event(event), new Weights(1, 1, 1, 1), RandomStream.of(seed)) / 4)
                 .distinct()
                 .sorted()
                 .toArray();

@@ -13,7 +13,6 @@ import io.terrazzo.method.Images;
 import io.terrazzo.method.Runs;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.Canvas;
-import io.terrazzo.simulate.QuantizedCanvas;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -55,12 +54,11 @@ final class QuiltTest {
     private static float[] quilted(int[] directions, String... rows) {
         Grid image = drawn(2, "00000", "00000", "00000", "00000");
         Site site = Runs.site(TILE);
-        QuantizedCanvas pasted = new QuantizedCanvas(image, QuantizedImage.linear(image), site);
-        Canvas canvas = pasted.canvas();
+        Canvas canvas = new Canvas(QuantizedImage.linear(image), site);
         TILE.box().scatter(drawn(2, rows).array(), canvas.grid().array(), TILE);
         boolean[] keep = new Quilt(QuantizedImage.linear(image), TILE, new int[] {4, 0, 0})
                 .cut(canvas.grid(), TILE.box(), 0, directions, RandomStream.of(1));
-        pasted.paste(0, TILE.box(), keep);
+        canvas.paste(0, TILE.box(), keep);
         return Images.raw(canvas.grid());
     }
 }
