@@ -558,8 +558,7 @@
                   <include>io.terrazzo.job.Simulation</include>
                   <include>io.terrazzo.job.Realization</include>
                   <include>io.terrazzo.job.JobDocument</include>
-                  <include>io.terrazzo.job.Job#document()</include>
-                  <include>io.terrazzo.job.Job#warnings()</include>
+                  <include>io.terrazzo.job.Job</include>
                   <!-- What Formats and Generator return. -->
                   <include>io.terrazzo.io.GridWriter</include>
                   <include>io.terrazzo.io.GridWriter$Part</include>
@@ -568,6 +567,14 @@
                   <include>io.terrazzo.simulate.Parameters</include>
                   <include>io.terrazzo.simulate.Sizes</include>
                 </includes>
+                <!-- Public in the release but not on its surface. An include of one method would switch off all others. -->
+                <excludes>
+                  <exclude>io.terrazzo.job.Job#parameters()</exclude>
+                  <exclude>io.terrazzo.job.Job#site()</exclude>
+                  <exclude>io.terrazzo.job.Job#resolve(io.terrazzo.job.JobDocument,io.terrazzo.job.Sources)</exclude>
+                  <exclude>io.terrazzo.job.Job#resolve(io.terrazzo.job.JobDocument,io.terrazzo.job.Sources,long)</exclude>
+                  <exclude>io.terrazzo.simulate.MethodInfo#inputs()</exclude>
+                </excludes>
               </parameter>
             </configuration>
           </plugin>

@@ -85,6 +85,17 @@ def test_every_field_is_a_keyword(tmp_path: Path) -> None:
         terrazzo.simulate(MAP, softWeight=2)
 
 
+def test_the_remedy_that_a_message_names_works(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.chdir(tmp_path)
+    Path("wells.csv").write_text("x,y,a,b\n1,1,2,5\n")
+    np.save("sand.npy", np.full(MAP.shape, 0.5))
+    with pytest.raises(terrazzo.InputError, match=re.escape('choose one with wells["variable"]')):
+        list(terrazzo.simulate(MAP, wells="wells.csv"))
+    (model,) = terrazzo.simulate(MAP, wells={"file": "wells.csv", "variable": "b"},
+                                 zones=[{"layers": (0, 0), "map": "sand.npy"}])
+    assert model[1, 1] == 5
+
+
 def test_messages_name_keywords(server: dict[str, Any]) -> None:
     places: list[dict[str, Any]] = [{}, server]
     for where in places:

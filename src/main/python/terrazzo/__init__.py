@@ -51,7 +51,8 @@ def simulate(
 ) -> Run:
     """Draws realizations from a training image, and yields them as arrays.
 
-    Every grid is an array, in which NaN and masked cells are unknown, or the path of a file.
+    Every grid is an array, in which NaN and masked cells are unknown, or the path of a file; or
+    {"file": grid, "variable": name}, as in a job document.
 
     Args:
         image: the training image.
@@ -80,10 +81,11 @@ def simulate(
         raise TypeError(f"simulate() got an unexpected keyword argument {keyword!r}")
     scratch = TemporaryDirectory(prefix="terrazzo-")
     inputs = Inputs(Path(scratch.name))
-    known = [*([] if hard is None else [inputs.grid("hard", hard)]), *([] if wells is None else [inputs.wells(wells)])]
+    known = [*([] if hard is None else [inputs.with_paths("hard", hard)]),
+             *([] if wells is None else [inputs.wells(wells)])]
     more = {_fields.KEYWORDS[keyword]: value for keyword, value in others.items() if value is not None}
     fields = {
-        "image": inputs.grid("image", image),
+        "image": inputs.with_paths("image", image),
         "realizations": realizations,
         "size": None if shape is None else size_of(shape),
         "seed": secrets.randbelow(2**31) if seed is None else seed,
@@ -94,7 +96,7 @@ def simulate(
         "spacing": spacing,
         "hard": known or None,
         "soft": _soft(inputs, soft),
-        "mask": None if mask is None else inputs.grid("mask", mask),
+        "mask": inputs.with_paths("mask", mask),
         "proportions": proportions,
         "carry": [],
         **{name: inputs.with_paths(name, value) for name, value in more.items()},
@@ -107,7 +109,7 @@ def simulate(
     else:
         words = [*_local.find_command(command), "simulate", *([] if threads is None else [f"--threads={threads}"])]
         cells = _local.realizations(document, words, inputs.folder, worded)
-    flat = len(shape) == 2 if shape is not None else isinstance(image, (str, os.PathLike)) or np.ndim(image) == 2
+    flat = len(shape) == 2 if shape is not None else _is_flat(image)
     return Run(cells, scratch, count=document["realizations"], seed=document["seed"], flat=flat, progress=progress)
 
 
@@ -123,7 +125,12 @@ def _show_keywords() -> None:
 _show_keywords()
 
 
-def _soft(inputs: Inputs, soft: Grid | Mapping[float, ArrayLike] | None) -> Any:
-    if isinstance(soft, Mapping):
+def _is_flat(image: Any) -> bool:
+    grid = image["file"] if isinstance(image, Mapping) else image
+    return isinstance(grid, (str, os.PathLike)) or np.ndim(grid) == 2
+
+
+def _soft(inputs: Inputs, soft: Grid | Mapping[Any, Any] | None) -> Any:
+    if isinstance(soft, Mapping) and "file" not in soft:
         return inputs.probabilities(soft)
-    return None if soft is None else inputs.grid("soft", soft)
+    return inputs.with_paths("soft", soft)

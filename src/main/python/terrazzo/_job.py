@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
-from ._fields import FIELDS
+from ._fields import FIELDS, keyword
 
 Array = NDArray[Any]
 File = str | os.PathLike[str]
@@ -30,7 +30,9 @@ class Inputs:
         np.save(path, _cells(name, grid))
         return path
 
-    def wells(self, wells: Grid) -> Path:
+    def wells(self, wells: Grid | Mapping[str, Any]) -> Any:
+        if isinstance(wells, Mapping) and "file" in wells:
+            return {**wells, "file": self.wells(wells["file"])}
         if isinstance(wells, (str, os.PathLike)):
             return Path(wells).absolute()
         rows = _numbers("wells", wells).astype(np.float64)
@@ -68,15 +70,17 @@ class Inputs:
         """A keyword's value, in which text and nested lists are grids wherever the table has a file."""
         if isinstance(value, Mapping):
             return {key: self.with_paths(f"{path}.{key}", member) for key, member in value.items()}
-        is_file = path.endswith(".file") or FIELDS.get(path, {}).get("type") in ("file", "files")
-        return self.grid(path, value) if is_file and value is not None else value
+        if path == "zones" and isinstance(value, (list, tuple)):
+            return [self.with_paths(path, zone) for zone in value]
+        is_file = path.endswith((".file", "zones.map")) or FIELDS.get(path, {}).get("type") in ("file", "files")
+        return self.grid(keyword(path), value) if is_file and value is not None else value
 
     def _fresh(self, name: str, extension: str) -> Path:
         path = self.folder / f"{name}.{extension}"
         return self._fresh(name + "_", extension) if path.exists() else path
 
 
-def _numbers(name: str, values: ArrayLike) -> Array:
+def _numbers(name: str, values: Any) -> Array:
     array: Array = np.asanyarray(values)
     if array.dtype.kind not in "biuf":
         raise InputError(f"{name} holds {array.dtype}; give numbers.")

@@ -65,6 +65,7 @@ def _take(files: list[Path]) -> Array:
 def _lines(messages: Path, worded: Callable[[str], str]) -> list[str]:
     text = messages.read_text(encoding="utf-8", errors="replace")
     text = re.sub(" To leave out a parameter .*", "", text.replace(f"{messages.parent}{os.sep}", ""))
+    text = text.replace("--threads: ", "threads: ")
     return worded(re.sub(r"job\.json(?:, (\S+))?: ", lambda at: f"`{at[1]}`: " if at[1] else "", text)).splitlines()
 
 

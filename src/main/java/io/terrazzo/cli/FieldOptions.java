@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Spec;
 
 /** The options of some rows of {@link JobFields}, as a mixin. */
 abstract class FieldOptions {
-    private static final Pattern NAMED = Pattern.compile("`([\\w.]+)(?::( [^`]+))?`");
+    private static final Pattern NAMED = Pattern.compile("`([\\w.-]+)(?::( [^`]+))?`");
 
     private final Map<Field, OptionSpec> options = new LinkedHashMap<>();
 
@@ -131,10 +132,9 @@ abstract class FieldOptions {
 
     /** The option that set a field or a part of it, if one did; of several, the one nearest to it. */
     Optional<String> optionFor(String path) {
-        return options.keySet().stream()
-                .filter(field -> (path + ".").startsWith(field.path() + ".")
-                        && !words(field).isEmpty())
-                .reduce((first, last) -> last)
+        return nearest(
+                        path,
+                        options.keySet().stream().filter(field -> !words(field).isEmpty()))
                 .map(field -> String.join("/", field.options()));
     }
 
@@ -144,11 +144,19 @@ abstract class FieldOptions {
     }
 
     static String reworded(String message, Predicate<String> asOption) {
-        return NAMED.matcher(message)
-                .replaceAll(named -> Matcher.quoteReplacement(JobFields.ALL.stream()
-                        .filter(field -> field.path().equals(named.group(1)) && asOption.test(field.path()))
-                        .findFirst()
-                        .map(field -> field.option() + Objects.toString(named.group(2), ""))
-                        .orElse(named.group())));
+        return NAMED.matcher(message).replaceAll(named -> {
+            String path = named.group(1);
+            // What a path has beyond its row, such as a code or a parameter's name, follows the option.
+            return Matcher.quoteReplacement(nearest(path, JobFields.ALL.stream())
+                    .filter(field -> asOption.test(field.path()))
+                    .map(field -> field.option()
+                            + path.substring(field.path().length()).replaceFirst("\\.", " ")
+                            + Objects.toString(named.group(2), ""))
+                    .orElse(named.group()));
+        });
+    }
+
+    private static Optional<Field> nearest(String path, Stream<Field> rows) {
+        return rows.filter(field -> (path + ".").startsWith(field.path() + ".")).reduce((first, last) -> last);
     }
 }

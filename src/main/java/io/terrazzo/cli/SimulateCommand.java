@@ -241,7 +241,7 @@ final class SimulateCommand extends Subcommand implements Callable<Integer> {
                         .filter(file -> !field.isEmpty())
                         .map(file -> file + ", " + field));
         return new InputException(
-                place.filter(name -> !message.startsWith(name + " "))
+                place.filter(name -> !message.startsWith(name + " ") && !message.startsWith(name + ":"))
                                 .map(name -> name + ": ")
                                 .orElse("")
                         + message,

@@ -52,7 +52,7 @@ public final class ReadOptions {
             }
             Object unused = ReadOption.ALL.get(KEYS.indexOf(key)).in(more);
         } catch (InputException e) {
-            throw InputException.in("read." + key, "Read option " + key + ": " + e.getMessage());
+            throw InputException.in("read." + key, "`read." + key + "`: " + e.getMessage());
         }
         return new ReadOptions(name, mostCells, Collections.unmodifiableMap(more));
     }

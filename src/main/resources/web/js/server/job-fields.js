@@ -50,7 +50,7 @@ export function take(document, path) {
 /** @param {string} message from the server, which names fields in backticks; those with a box get its label */
 export function reworded(message) {
   return message.replace(/`([\w.]+)(?::( [^`]+))?`/g, (named, name, value = "") => {
-    const field = FIELDS.find(({ path, type }) => path === name && type !== "json");
-    return field ? `“${field.label}”${value}` : named;
+    const field = FIELDS.findLast(({ path, type }) => `${name}.`.startsWith(`${path}.`) && type !== "json");
+    return field ? `“${field.label}”${name.slice(field.path.length).replace(".", " ")}${value}` : named;
   });
 }

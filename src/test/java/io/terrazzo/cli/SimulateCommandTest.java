@@ -77,6 +77,9 @@ class SimulateCommandTest {
                 .contains("leave out --soft-weight");
         assertThat(refusal("simulate --image @image.npy --trend-image @image.npy --out @a"))
                 .contains("--trend-grid is needed too");
+        assertThat(refusal("simulate --image @image.npy --proportions 1=2 --out @a"))
+                .startsWith("terrazzo: --proportions 1 cannot be");
+        assertThat(refusal("inspect @words.csv --no-data x")).startsWith("terrazzo: --no-data: ");
         assertThat(refusal("inspect @words.csv")).contains("--codes shale=0,sand=1");
     }
 

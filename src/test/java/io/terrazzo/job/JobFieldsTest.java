@@ -92,10 +92,18 @@ class JobFieldsTest {
             boolean changed = with.size() > without.size()
                     || IntStream.range(0, MAP.cells())
                             .anyMatch(cell -> hard.datumAt(cell) < 0
-                                    && with.get(0).raw(cell) != without.get(0).raw(cell));
+                                    && Float.compare(
+                                                    with.get(0).raw(cell),
+                                                    without.get(0).raw(cell))
+                                            != 0);
             assertThat(changed).as("The result changes").isTrue();
-            assertThat(with)
-                    .allMatch(variable -> variable.missing() == with.get(0).missing());
+            // Further variables appear whatever the method did, but only its sources make them vary.
+            assertThat(with.subList(1, with.size()))
+                    .allMatch(variable -> IntStream.range(0, MAP.cells())
+                                    .mapToDouble(variable::value)
+                                    .distinct()
+                                    .count()
+                            > 10);
         } else {
             Fixtures.assertRefused(job(method, example.with), method + " cannot use " + input.noun());
         }
