@@ -7,6 +7,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.file.GridDefinition;
 import io.terrazzo.input.file.JobFiles;
+import io.terrazzo.pattern.Axes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -89,9 +90,7 @@ final class Conflicts {
 
     /** The datum itself, then its neighbours by distance. */
     private List<Integer> nearest(int datum) {
-        Shape grid = frame.shape();
-        int cell = hard.cell(datum);
-        Box around = new Box(grid.x(cell), grid.y(cell), grid.z(cell), 1, 1, 1).grow(reach(0), reach(1), reach(2));
+        Box around = Axes.cell(frame.shape(), hard.cell(datum)).grow(reach(0), reach(1), reach(2));
         LongStream.Builder byDistance = LongStream.builder();
         hard.forEachIn(around, other -> {
             int[] lag = lag(datum, other);

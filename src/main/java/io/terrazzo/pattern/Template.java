@@ -16,13 +16,12 @@ public record Template(Shape nodes, Shape spacing) {
      * before it would span more than half the image, which would leave too few patterns.
      */
     public static Template onGrid(Shape nodes, int level, Shape image) {
-        int[] spacing = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
+        Shape spacing = Axes.shape(axis -> {
             int gaps = nodes.size(axis) - 1;
             int widest = gaps == 0 ? 1 : Math.max(1, image.size(axis) / 2 / gaps);
-            spacing[axis] = Math.min(1 << level, Integer.highestOneBit(widest));
-        }
-        return new Template(nodes, Shape.of(spacing));
+            return Math.min(1 << level, Integer.highestOneBit(widest));
+        });
+        return new Template(nodes, spacing);
     }
 
     /** The cells from the first node to the last. */

@@ -79,13 +79,10 @@ public final class ValidOrigins {
 
     /** The wanted window, with each length shrunk again and again until it fits at so many origins. */
     public Shape fitting(Shape wanted, int fewest, IntUnaryOperator shrunk) {
-        int[] lengths = wanted.toArray();
-        while (fewest > 0
-                && Shape.of(lengths).cells() > 1
-                && of(Shape.of(lengths)).cardinality() < fewest) {
-            Arrays.setAll(lengths, axis -> Math.max(1, shrunk.applyAsInt(lengths[axis])));
+        if (fewest <= 0 || wanted.cells() == 1 || of(wanted).cardinality() >= fewest) {
+            return wanted;
         }
-        return Shape.of(lengths);
+        return fitting(Axes.shape(axis -> Math.max(1, shrunk.applyAsInt(wanted.size(axis)))), fewest, shrunk);
     }
 
     /** The first origin from a cell on at which a window fits, going round at the end. There must be one. */

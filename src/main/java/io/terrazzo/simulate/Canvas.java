@@ -8,6 +8,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -196,7 +197,7 @@ public final class Canvas {
             int cell = hard.cell(datum);
             if (grid.raw(cell) != hard.raw(datum)) {
                 grid.setRaw(cell, hard.raw(datum));
-                reporter.changed(new Box(shape().x(cell), shape().y(cell), shape().z(cell), 1, 1, 1));
+                reporter.changed(Axes.cell(shape(), cell));
                 forced.add(cell);
             }
         }

@@ -1,6 +1,7 @@
 package io.terrazzo.method.correlation;
 
 import io.terrazzo.grid.Shape;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import java.util.Arrays;
 
@@ -32,10 +33,7 @@ public final class Coarsening {
 
     /** A coarse cell is unknown if any cell that it covers is. */
     public QuantizedPatch apply(QuantizedPatch fine) {
-        Shape shape = new Shape(
-                fine.shape().nx() / factor(0),
-                fine.shape().ny() / factor(1),
-                fine.shape().nz() / factor(2));
+        Shape shape = Axes.shape(axis -> fine.shape().size(axis) / factor(axis));
         short[] cells = new short[shape.cells()];
         Arrays.fill(cells, QuantizedPatch.UNKNOWN);
         float[] highest = new float[cells.length];

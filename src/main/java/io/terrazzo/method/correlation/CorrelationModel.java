@@ -10,6 +10,7 @@ import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
 import io.terrazzo.input.SoftData;
 import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.statistics.Covariance;
 import io.terrazzo.pattern.statistics.TemplateCurve;
@@ -95,8 +96,7 @@ public final class CorrelationModel implements Model {
         int[] ranges = new Covariance(image).ranges();
         int across = Math.max(ranges[0], ranges[1]);
         double stretch = ranges[2] == 0 || across == 0 ? 1 : StrictMath.cbrt((double) across / ranges[2]);
-        int[] lengths = new int[3];
-        Arrays.setAll(lengths, axis -> {
+        int[] lengths = Axes.each(axis -> {
             int wanted = (int) Math.round(axis < 2 ? side * stretch : side / stretch);
             return Math.min(shape.size(axis), Math.max(2, Math.min(wanted, shape.size(axis) * 2 / 5)));
         });
@@ -141,9 +141,7 @@ public final class CorrelationModel implements Model {
         };
     }
 
-    private Shape shrunk(double share) {
-        int[] lengths = template.toArray();
-        Arrays.setAll(lengths, axis -> Math.max(overlap[axis] + 1, (int) Math.round(lengths[axis] * (1 - share))));
-        return Shape.of(lengths);
+    private Shape shrunk(double fraction) {
+        return Axes.shape(axis -> Math.max(overlap[axis] + 1, (int) Math.round(template.size(axis) * (1 - fraction))));
     }
 }

@@ -2,6 +2,7 @@ package io.terrazzo.method.correlation;
 
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.pattern.Axes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,14 +35,9 @@ record RasterPath(int[] signs, int[] axes) {
 
     /** The tiles that cover a whole grid or a tile that is split, in order. The last along an axis is cut short. */
     List<Tile> tiles(Tile whole, Shape template, int[] overlap) {
-        int[] steps = new int[3];
-        int[] counts = new int[3];
-        for (int i = 0; i < 3; i++) {
-            int axis = axes[i];
-            steps[axis] = template.size(axis) - overlap[axis];
-            counts[i] = 1 + Math.max(0, whole.box().size(axis) - overlap[axis] - 1) / steps[axis];
-        }
-        Shape order = Shape.of(counts);
+        Box box = whole.box();
+        int[] steps = Axes.each(axis -> template.size(axis) - overlap[axis]);
+        Shape order = Axes.shape(i -> 1 + Math.max(0, box.size(axes[i]) - overlap[axes[i]] - 1) / steps[axes[i]]);
         List<Tile> tiles = new ArrayList<>();
         for (int n = 0; n < order.cells(); n++) {
             int[] turn = {order.x(n), order.y(n), order.z(n)};
@@ -51,10 +47,8 @@ record RasterPath(int[] signs, int[] axes) {
             for (int i = 0; i < 3; i++) {
                 int axis = axes[i];
                 int offset = turn[i] * steps[axis];
-                int size = Math.min(template.size(axis), whole.box().size(axis) - offset);
-                low[axis] = signs[axis] > 0
-                        ? whole.box().start(axis) + offset
-                        : whole.box().end(axis) - offset - size;
+                int size = Math.min(template.size(axis), box.size(axis) - offset);
+                low[axis] = signs[axis] > 0 ? box.start(axis) + offset : box.end(axis) - offset - size;
                 high[axis] = low[axis] + size;
                 depth[axis] = Math.min(size, Math.max(offset > 0 ? overlap[axis] : 0, whole.overlap()[axis] - offset));
             }

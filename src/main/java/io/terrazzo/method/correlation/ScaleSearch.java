@@ -5,6 +5,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.correlation.Pyramid.Scale;
 import io.terrazzo.method.correlation.Shortlist.Entry;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.ValidOrigins;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -66,17 +67,12 @@ record ScaleSearch(ValidOrigins origins, Pyramid pyramid, int candidates, int ma
 
     /** The template and a margin, at most twice the template in all, round the coarser scale's choice, and moved inward at the image's edge. */
     static Box searchBox(int[] coarseCorner, Scale coarse, Scale scale, Shape template, int margin) {
-        int[] low = new int[3];
-        int[] high = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
-            int length = scale.image().shape().size(axis);
-            int slack = Math.min(template.size(axis), 2 * margin);
-            int size = Math.min(length, template.size(axis) + slack);
-            int projected = coarseCorner[axis] * coarse.factor()[axis] / scale.factor()[axis];
-            low[axis] = Math.max(0, Math.min(length - size, projected - slack / 2));
-            high[axis] = low[axis] + size;
-        }
-        return Box.between(low, high);
+        Shape image = scale.image().shape();
+        int[] slack = Axes.each(axis -> Math.min(template.size(axis), 2 * margin));
+        Shape size = Axes.shape(axis -> Math.min(image.size(axis), template.size(axis) + slack[axis]));
+        int[] low =
+                Axes.each(axis -> coarseCorner[axis] * coarse.factor()[axis] / scale.factor()[axis] - slack[axis] / 2);
+        return Axes.box(axis -> Math.max(0, Math.min(image.size(axis) - size.size(axis), low[axis])), size);
     }
 
     /** One of the best candidates in a box, from those that contradict the fewest data; null if it has no pattern. */

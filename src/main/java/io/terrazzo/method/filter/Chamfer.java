@@ -4,6 +4,7 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.ValidOrigins;
 import java.util.Arrays;
@@ -58,13 +59,9 @@ public final class Chamfer {
 
     /** A template with room on both sides for the halo that the transform puts round fractures, within half the image. */
     public static Shape widened(Shape template, Grid image) {
-        int[] sides = template.toArray();
-        Arrays.setAll(
-                sides,
-                axis -> Math.max(
-                        sides[axis],
-                        Math.min(sides[axis] + 2 * REACH, image.shape().size(axis) / 2)));
-        return new ValidOrigins(image).fitting(Shape.of(sides));
+        int[] room = Axes.each(
+                axis -> Math.min(template.size(axis) + 2 * REACH, image.shape().size(axis) / 2));
+        return new ValidOrigins(image).fitting(Axes.shape(axis -> Math.max(template.size(axis), room[axis])));
     }
 
     /** One sweep forward and one back, each from the neighbours that it has already passed. */
@@ -105,9 +102,9 @@ public final class Chamfer {
         }
         int fracture = fracture(image);
         Shape shape = image.shape();
-        Shape core = new Shape(Math.min(3, shape.nx()), Math.min(3, shape.ny()), Math.min(3, shape.nz()));
-        int buried = new ValidOrigins(shape, cell -> image.cells()[cell] == fracture)
-                .of(core)
+        ValidOrigins inFractures = new ValidOrigins(shape, cell -> image.cells()[cell] == fracture);
+        int buried = inFractures
+                .of(Axes.shape(axis -> Math.min(3, shape.size(axis))))
                 .cardinality();
         double share = image.proportions()[fracture];
         return share < 0.2 && buried < 0.05 * share * shape.cells();

@@ -6,6 +6,7 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent;
@@ -47,10 +48,7 @@ public record RandomPath(QuantizedImage levels, List<Pass> passes, boolean prote
 
     /** The cells whose coordinates are multiples of the spacing, shuffled. */
     static int[] nodes(Shape grid, Shape spacing, RandomStream random) {
-        Shape coarse = new Shape(
-                (grid.nx() - 1) / spacing.nx() + 1,
-                (grid.ny() - 1) / spacing.ny() + 1,
-                (grid.nz() - 1) / spacing.nz() + 1);
+        Shape coarse = Axes.shape(axis -> (grid.size(axis) - 1) / spacing.size(axis) + 1);
         int[] nodes = new int[coarse.cells()];
         for (int i = 0; i < nodes.length; i++) {
             nodes[i] = grid.index(coarse.x(i) * spacing.nx(), coarse.y(i) * spacing.ny(), coarse.z(i) * spacing.nz());

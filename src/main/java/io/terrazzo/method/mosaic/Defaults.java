@@ -4,11 +4,11 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
-import java.util.Arrays;
 
 /** Chooses the parameters of {@link Mosaic} from the image, the grid and its data. */
 final class Defaults {
@@ -48,30 +48,23 @@ final class Defaults {
 
     /** The template that suits the image, enlarged if need be to hold an overlap that the user chose. */
     private static int[] template(QuantizedImage image, Site site, Parameters given) {
-        int[] template = TileSize.of(image, site).toArray();
+        Shape suited = TileSize.of(image, site);
         int[] overlap = given.has(Mosaic.OVERLAP) ? given.lengths(Mosaic.OVERLAP, image.shape(), 0) : new int[3];
-        Arrays.setAll(template, axis ->
-                (int) Math.min(image.shape().size(axis), Math.max(template[axis], 3L * overlap[axis])));
-        return template;
+        return Axes.each(axis ->
+                (int) Math.min(image.shape().size(axis), Math.max(suited.size(axis), 3L * overlap[axis])));
     }
 
     private static int[] overlap(Shape template) {
-        int[] overlap = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
+        return Axes.each(axis -> {
             int size = template.size(axis);
             double cells = size * Tuning.DEFAULT.tiles().overlap().in(template);
             int length = template.dimensions() == 3 ? Math.max(2, (int) Math.round(cells)) : (int) Math.ceil(cells);
-            overlap[axis] = Math.min((size - 1) / 2, length);
-        }
-        return overlap;
+            return Math.min((size - 1) / 2, length);
+        });
     }
 
     /** Blocks so large that a patch has about the same number of them whatever its size. */
     static Shape block(Shape patch, double across) {
-        int[] block = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
-            block[axis] = Math.max(1, (int) (patch.size(axis) / across + 0.5));
-        }
-        return Shape.of(block);
+        return Axes.shape(axis -> Math.max(1, (int) (patch.size(axis) / across + 0.5)));
     }
 }

@@ -3,6 +3,7 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Lanes;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.morphology.CentreLines;
 import io.terrazzo.pattern.morphology.WindowSet;
 import java.util.ArrayList;
@@ -65,8 +66,7 @@ final class Flaws {
             Box around = aligned(box.grow(reach, reach, reach).intersect(area), stride);
             Shape size = read(around, box, cut);
             for (int cell : lines.ends(cells, size)) {
-                Box end = new Box(
-                        around.x() + size.x(cell), around.y() + size.y(cell), around.z() + size.z(cell), 1, 1, 1);
+                Box end = Axes.cell(size, cell).shift(around.x(), around.y(), around.z());
                 flaws.add(new Flaw(end.grow(stride, stride, stride).intersect(around), REPAIR.deadEnd(), true, 0));
             }
         }
@@ -75,13 +75,7 @@ final class Flaws {
 
     /** Starts a box on the samples by which the whole area is judged. */
     private Box aligned(Box box, int stride) {
-        int[] low = new int[3];
-        int[] high = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
-            low[axis] = box.start(axis) - (box.start(axis) - area.start(axis)) % stride;
-            high[axis] = box.end(axis);
-        }
-        return Box.between(low, high);
+        return Axes.box(axis -> box.start(axis) - (box.start(axis) - area.start(axis)) % stride, box::end);
     }
 
     /** The novel windows that touch a box. Those close together are one flaw. */
@@ -137,14 +131,11 @@ final class Flaws {
     /** Takes the marks near the first one, as a flaw the size of a window in their middle. */
     private Flaw cluster(int first, Box around) {
         Shape size = around.shape();
-        Box near = new Box(size.x(first), size.y(first), size.z(first), 1, 1, 1)
-                .grow(window.nx(), window.ny(), window.nz())
-                .intersect(size.box());
+        Box near = Axes.cell(size, first).grow(window.nx(), window.ny(), window.nz());
         int[] sums = new int[3];
-        int count = marksIn(near, size, sums);
-        Box middle = Box.at(
-                (sums[0] + count / 2) / count, (sums[1] + count / 2) / count, (sums[2] + count / 2) / count, window);
-        return new Flaw(middle.shift(around.x(), around.y(), around.z()), count, false, 0);
+        int count = marksIn(near.intersect(size.box()), size, sums);
+        Box middle = Axes.box(axis -> around.start(axis) + (sums[axis] + count / 2) / count, window);
+        return new Flaw(middle, count, false, 0);
     }
 
     /** Counts the marks in a box of the last scan. Given sums, it adds their coordinates to those and clears them. */

@@ -4,6 +4,7 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.match.BitPlanes;
@@ -72,12 +73,10 @@ final class MosaicModel implements Model {
     }
 
     private Shape smaller(Shape patch) {
-        int[] sizes = patch.toArray();
-        for (int axis = 0; axis < 3; axis++) {
+        return Axes.shape(axis -> {
             int least = PATCHES.fewestWindows() * windows.window().size(axis);
-            sizes[axis] = Math.min(sizes[axis], Math.max(least, (int) (sizes[axis] * PATCHES.shrink())));
-        }
-        return Shape.of(sizes);
+            return Math.min(patch.size(axis), Math.max(least, (int) (patch.size(axis) * PATCHES.shrink())));
+        });
     }
 
     static long bytes(Grid image) {

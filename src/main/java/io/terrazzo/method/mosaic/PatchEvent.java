@@ -3,6 +3,7 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Lanes;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.tile.SeamCut;
 import java.util.Arrays;
@@ -153,13 +154,9 @@ final class PatchEvent {
     }
 
     static Box inset(Box box, Shape grid, IntUnaryOperator margins) {
-        int[] low = new int[3];
-        int[] high = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
-            low[axis] = box.start(axis) + (box.start(axis) > 0 ? margins.applyAsInt(axis) : 0);
-            high[axis] = box.end(axis) - (box.end(axis) < grid.size(axis) ? margins.applyAsInt(axis) : 0);
-        }
-        return Box.between(low, high);
+        return Axes.box(
+                axis -> box.start(axis) + (box.start(axis) > 0 ? margins.applyAsInt(axis) : 0),
+                axis -> box.end(axis) - (box.end(axis) < grid.size(axis) ? margins.applyAsInt(axis) : 0));
     }
 
     /** Lets a patch differ freely within a box of the grid. */

@@ -2,12 +2,12 @@ package io.terrazzo.method.mosaic;
 
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.BoxSums;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.match.BlockMeans;
 import io.terrazzo.pattern.match.BlockMeans.Plane;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** What the patches of an image are made of, for {@link Steering}: the proportion of each category, or above each sextile. */
@@ -53,8 +53,7 @@ record PatchProportions(List<Proportion> steered) {
 
     private static float[] patchMeans(BoxSums sums, BlockMeans blocks, Shape patch) {
         Shape shape = blocks.shape();
-        int[] half = new int[3];
-        Arrays.setAll(half, axis -> patch.size(axis) / blocks.block().size(axis) / 2);
+        int[] half = Axes.each(axis -> patch.size(axis) / blocks.block().size(axis) / 2);
         float[] means = new float[shape.cells()];
         for (int row = 0; row < shape.ny() * shape.nz(); row++) {
             Box rows = new Box(0, row % shape.ny(), row / shape.ny(), 1, 1, 1)

@@ -5,10 +5,12 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.mosaic.Flaws.Flaw;
 import io.terrazzo.method.mosaic.PatchSearch.Candidate;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.morphology.CentreLines;
 import io.terrazzo.simulate.tile.SeamCut;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /** Searches a patch for a flaw, with its whole rim and its hard data known, and keeps it if fewer flaws remain. */
 final class Patcher {
@@ -93,15 +95,12 @@ final class Patcher {
 
     /** A patch roughly centred on a flaw; the jitter makes each try a different one. */
     private Box place(Box flaw, Shape patch, RandomStream random) {
-        int[] low = new int[3];
-        int[] high = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
+        IntUnaryOperator start = axis -> {
             int size = patch.size(axis);
             int jitter = Math.max(0, size / 2 - flaw.size(axis));
             int centred = flaw.start(axis) - (size - flaw.size(axis)) / 2 + random.nextInt(jitter + 1) - jitter / 2;
-            low[axis] = Math.max(writable.start(axis) - size + 1, Math.min(writable.end(axis) - 1, centred));
-            high[axis] = low[axis] + size;
-        }
-        return Box.between(low, high).intersect(writable);
+            return Math.max(writable.start(axis) - size + 1, Math.min(writable.end(axis) - 1, centred));
+        };
+        return Axes.box(start, patch).intersect(writable);
     }
 }

@@ -2,6 +2,7 @@ package io.terrazzo.method.mosaic;
 
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.simulate.tile.Partition;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,15 +12,12 @@ final class RepairAreas {
     private RepairAreas() {}
 
     static List<List<Box>> passes(Shape grid, Shape template) {
-        int[] counts = new int[3];
-        int cells = 1;
-        for (int axis = 0; axis < 3; axis++) {
-            int side =
-                    Math.max(grid.dimensions() == 3 ? 48 : 512, template.size(axis) * (grid.dimensions() == 3 ? 2 : 3));
-            counts[axis] = (grid.size(axis) + side - 1) / side;
-            cells *= counts[axis];
-        }
-        return cells == 1 ? List.of(List.of(grid.box())) : List.of(areas(grid, counts, 0), areas(grid, counts, 1));
+        boolean volume = grid.dimensions() == 3;
+        int[] sides = Axes.each(axis -> Math.max(volume ? 48 : 512, template.size(axis) * (volume ? 2 : 3)));
+        int[] counts = Axes.each(axis -> (grid.size(axis) + sides[axis] - 1) / sides[axis]);
+        return Shape.of(counts).cells() == 1
+                ? List.of(List.of(grid.box()))
+                : List.of(areas(grid, counts, 0), areas(grid, counts, 1));
     }
 
     private static List<Box> areas(Shape grid, int[] counts, int shifted) {
@@ -32,15 +30,11 @@ final class RepairAreas {
                         (int) Math.min(grid.size(axis), (2L * i - shift) * grid.size(axis) / (2L * counts[axis]));
             }
         }
-        Shape lattice = new Shape(borders[0].length - 1, borders[1].length - 1, borders[2].length - 1);
+        Shape lattice = Axes.shape(axis -> borders[axis].length - 1);
         List<Box> areas = new ArrayList<>();
         for (int area = 0; area < lattice.cells(); area++) {
-            int i = lattice.x(area);
-            int j = lattice.y(area);
-            int k = lattice.z(area);
-            areas.add(Box.between(
-                    new int[] {borders[0][i], borders[1][j], borders[2][k]},
-                    new int[] {borders[0][i + 1], borders[1][j + 1], borders[2][k + 1]}));
+            Box place = Axes.cell(lattice, area);
+            areas.add(Axes.box(axis -> borders[axis][place.start(axis)], axis -> borders[axis][place.end(axis)]));
         }
         return areas;
     }

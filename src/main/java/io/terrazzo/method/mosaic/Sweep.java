@@ -4,6 +4,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Kernels;
 import io.terrazzo.kernel.Probes;
 import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.match.BlockMeans;
 import io.terrazzo.pattern.statistics.RefinementFactor;
@@ -40,10 +41,8 @@ final class Sweep {
     int run(BlockMeans blocks, Shape patch, Probes probes, RandomStream random, int[] found) {
         Shape shape = blocks.shape();
         Shape block = blocks.block();
-        Shape corners = new Shape(
-                Math.min(shape.nx(), (image.nx() - patch.nx()) / block.nx() + 1),
-                Math.min(shape.ny(), (image.ny() - patch.ny()) / block.ny() + 1),
-                Math.min(shape.nz(), (image.nz() - patch.nz()) / block.nz() + 1));
+        Shape corners = Axes.shape(
+                axis -> Math.min(shape.size(axis), (image.size(axis) - patch.size(axis)) / block.size(axis) + 1));
         int end = shape.index(corners.nx() - 1, corners.ny() - 1, corners.nz() - 1) + 1;
         int strips = (end + STRIP - 1) / STRIP;
 

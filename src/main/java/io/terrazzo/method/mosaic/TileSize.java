@@ -2,7 +2,9 @@ package io.terrazzo.method.mosaic;
 
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.HardData;
+import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.pattern.statistics.Chords;
@@ -23,41 +25,35 @@ final class TileSize {
     static Shape of(QuantizedImage image, Site site) {
         Shape shape = image.shape();
         double[] chords = Chords.of(image);
-        int thinnest = TILES.fewestCells();
+        Shape grid = site.shape();
+        int[] fewestCells = Axes.each(axis -> TILES.fewestCells());
         double longest = Arrays.stream(chords).max().orElseThrow();
         double[] lengths = shape.dimensions() == 3 ? solid(shape, chords) : flat(shape);
         for (int axis = 0; axis < 3; axis++) {
-            int grid = site.shape().size(axis);
-            double forGrid = Math.min(grid, Math.max(grid / 2.0, 2 * chords[axis]));
+            double forGrid = Math.min(grid.size(axis), Math.max(grid.size(axis) / 2.0, 2 * chords[axis]));
             lengths[axis] = Math.min(lengths[axis], Math.min(TILES.mostChords() * longest, forGrid));
         }
-        if (shape.dimensions() == 3
-                && site.proportions() != null
-                && site.proportions().isLocal()) {
+        Proportions asked = site.proportions();
+        if (shape.dimensions() == 3 && asked != null && asked.isLocal()) {
             // The image has few stacks of layers to choose from, so only small and thin ones can follow a curve.
             lengths[0] *= 0.6;
             lengths[1] *= 0.6;
             lengths[2] = Math.min(lengths[2], chords[2]);
-            thinnest = 4;
+            fewestCells[2] = 4;
         }
         double shrink = forData(lengths, chords, site);
-        int[] sizes = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
-            int least = Math.min(
-                    Math.min(
-                            axis == 2 ? thinnest : TILES.fewestCells(),
-                            site.shape().size(axis)),
-                    (int) Math.ceil(shape.size(axis) * 0.3));
-            sizes[axis] = Math.max(least, (int) (lengths[axis] * shrink));
-        }
+        Shape wanted = Axes.shape(axis -> {
+            int least = Math.min(Math.min(fewestCells[axis], grid.size(axis)), (int) Math.ceil(shape.size(axis) * 0.3));
+            return Math.max(least, (int) (lengths[axis] * shrink));
+        });
         ValidOrigins origins = new ValidOrigins(image.image());
         int fewest = origins.hasGaps() ? (shape.cells() - image.image().missing()) / 10 : 0;
-        return origins.fitting(Shape.of(sizes), fewest, length -> length * 4 / 5);
+        return origins.fitting(wanted, fewest, length -> length * 4 / 5);
     }
 
     private static double[] flat(Shape image) {
-        return IntStream.range(0, 3)
-                .mapToDouble(axis -> image.size(axis) * TILES.flat())
+        return Arrays.stream(image.toArray())
+                .mapToDouble(size -> size * TILES.flat())
                 .toArray();
     }
 
@@ -81,8 +77,7 @@ final class TileSize {
     /** An image has patterns for only so many independent data at once. Data within half a chord count as one. */
     private static double forData(double[] lengths, double[] chords, Site site) {
         Shape grid = site.shape();
-        int[] reach = new int[3];
-        Arrays.setAll(reach, axis -> (int) Math.max(1, Math.min(chords[axis], lengths[axis]) / 2));
+        int[] reach = Axes.each(axis -> (int) Math.max(1, Math.min(chords[axis], lengths[axis]) / 2));
         BitSet occupied = new BitSet();
         HardData hard = site.hard();
         for (int datum = 0; datum < hard.count(); datum++) {

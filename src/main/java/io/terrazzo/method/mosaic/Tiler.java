@@ -4,6 +4,7 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.mosaic.PatchSearch.Candidate;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.simulate.Reporter;
 import io.terrazzo.simulate.tile.Partition.Tile;
 import io.terrazzo.simulate.tile.SeamCut;
@@ -90,13 +91,10 @@ final class Tiler {
         if (state.hard().isEmpty()) {
             return event;
         }
-        int[] low = new int[3];
-        int[] high = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
-            low[axis] = event.box.start(axis) - (tile.steps(axis) <= 0 ? lookAhead[axis] : 0);
-            high[axis] = event.box.end(axis) + (tile.steps(axis) >= 0 ? lookAhead[axis] : 0);
-        }
-        wider.readAround(event, Box.between(low, high).intersect(state.shape().box()));
+        Box widened = Axes.box(
+                axis -> event.box.start(axis) - (tile.steps(axis) <= 0 ? lookAhead[axis] : 0),
+                axis -> event.box.end(axis) + (tile.steps(axis) >= 0 ? lookAhead[axis] : 0));
+        wider.readAround(event, widened.intersect(state.shape().box()));
         return wider.ahead.count > 0 ? wider : event;
     }
 

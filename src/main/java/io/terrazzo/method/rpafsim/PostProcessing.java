@@ -1,10 +1,10 @@
 package io.terrazzo.method.rpafsim;
 
-import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.input.HardData;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Reporter;
 
@@ -18,7 +18,6 @@ record PostProcessing(HardData hard, double threshold) {
 
     void run(Canvas canvas, Reporter reporter) {
         Grid grid = canvas.grid();
-        Shape shape = grid.shape();
         // All are judged before any is mended, so that one mended cell does not vouch for the next.
         int[] donors = new int[hard.count()];
         int before = 0;
@@ -37,7 +36,7 @@ record PostProcessing(HardData hard, double threshold) {
             int cell = hard.cell(datum);
             if (values[datum] != grid.raw(cell)) {
                 grid.setRaw(cell, values[datum]);
-                reporter.changed(new Box(shape.x(cell), shape.y(cell), shape.z(cell), 1, 1, 1));
+                reporter.changed(Axes.cell(grid.shape(), cell));
             }
         }
         canvas.note("honouredBeforePostProcessing", (double) before / donors.length);

@@ -7,6 +7,7 @@ import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.filter.CellStates;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.simulate.Reporter;
@@ -58,14 +59,9 @@ final class PrePass {
     }
 
     private static List<Box> placesWithData(Site site, Shape template) {
-        Shape grid = site.shape();
         return IntStream.range(0, site.hard().count())
-                .map(site.hard()::cell)
-                .mapToObj(cell -> Box.at(
-                        grid.x(cell) - grid.x(cell) % template.nx(),
-                        grid.y(cell) - grid.y(cell) % template.ny(),
-                        grid.z(cell) - grid.z(cell) % template.nz(),
-                        template))
+                .mapToObj(datum -> Axes.cell(site.shape(), site.hard().cell(datum)))
+                .map(cell -> Axes.box(axis -> cell.start(axis) - cell.start(axis) % template.size(axis), template))
                 .distinct()
                 .toList();
     }

@@ -5,6 +5,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.filter.CellStates;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.filter.DataEvent;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
@@ -108,16 +109,8 @@ final class RpafsimModel implements Model {
                 reporter.changed(states.overwrite(origin, box, keep));
             } else {
                 reporter.changed(states.paste(origin, box));
-                states.freeze(innerPart(box));
+                states.freeze(Axes.box(axis -> box.start(axis) + (box.size(axis) - inner.size(axis)) / 2, inner));
             }
         }
-    }
-
-    private Box innerPart(Box tile) {
-        return Box.at(
-                tile.x() + (tile.nx() - inner.nx()) / 2,
-                tile.y() + (tile.ny() - inner.ny()) / 2,
-                tile.z() + (tile.nz() - inner.nz()) / 2,
-                inner);
     }
 }

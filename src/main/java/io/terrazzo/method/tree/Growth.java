@@ -8,6 +8,7 @@ import io.terrazzo.input.Mask;
 import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
 import io.terrazzo.input.SoftData;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.statistics.Covariance;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.MethodInfo;
@@ -16,7 +17,6 @@ import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.training.TrainingSet;
-import java.util.Arrays;
 import java.util.List;
 
 /** Grows whole patterns outward from the wells, drawing them from the image's multiple-point histogram. */
@@ -49,8 +49,7 @@ public final class Growth implements Method {
     @Override
     public Parameters resolve(TrainingSet training, Site site, Parameters given) {
         Shape shape = training.first().shape();
-        int[] window = shape.toArray();
-        Arrays.setAll(window, axis -> Math.min(window[axis], shape.dimensions() == 3 ? 11 : 21));
+        int[] window = Axes.each(axis -> Math.min(shape.size(axis), shape.dimensions() == 3 ? 11 : 21));
         Parameters resolved = TreeModel.resolve(training.first(), given, 100_000, 1)
                 .withDefault(WINDOW, () -> Sizes.in(shape, window))
                 .withDefault(NODES, () -> 256)
@@ -82,8 +81,7 @@ public final class Growth implements Method {
     /** The centre, then the nodes of the window that have the highest covariance with it. */
     static Stencil optimalTemplate(Grid image, Shape window, int nodes) {
         Covariance covariance = new Covariance(image);
-        int[] radius =
-                Arrays.stream(window.toArray()).map(size -> (size - 1) / 2).toArray();
+        int[] radius = Axes.each(axis -> (window.size(axis) - 1) / 2);
         return Stencil.best(
                 nodes,
                 radius,

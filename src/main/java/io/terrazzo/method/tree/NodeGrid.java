@@ -5,6 +5,7 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Servo;
 import java.util.Arrays;
@@ -35,7 +36,8 @@ public final class NodeGrid {
         this.spacing = spacing;
         this.servo = servo;
         Box reach = template.bounds();
-        inner = new Box(margin(reach, 0), margin(reach, 1), margin(reach, 2), count(0), count(1), count(2));
+        Shape counts = Axes.shape(axis -> (shape.size(axis) - 1) / spacing[axis] + 1);
+        inner = Axes.box(axis -> Math.max(-reach.start(axis), reach.end(axis) - 1), counts);
         padded = inner.grow(inner.x(), inner.y(), inner.z()).shape();
         offsets = template.offsets(padded);
         nodes = new byte[padded.cells()];
@@ -52,14 +54,6 @@ public final class NodeGrid {
             }
         }
         relocate(site.hard());
-    }
-
-    private static int margin(Box reach, int axis) {
-        return Math.max(-reach.start(axis), reach.end(axis) - 1);
-    }
-
-    private int count(int axis) {
-        return (shape.size(axis) - 1) / spacing[axis] + 1;
     }
 
     private void relocate(HardData hard) {
@@ -144,6 +138,6 @@ public final class NodeGrid {
         cells[cell] = (byte) category;
         open.clear(node);
         servo.record(cell, category);
-        return new Box(shape.x(cell), shape.y(cell), shape.z(cell), 1, 1, 1);
+        return Axes.cell(shape, cell);
     }
 }

@@ -6,6 +6,7 @@ import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.statistics.Covariance;
 import io.terrazzo.simulate.Canvas;
@@ -92,9 +93,7 @@ public final class TreeModel implements Model {
         List<int[]> spacings = new ArrayList<>();
         for (int level = resolved.get(GRIDS) - 1; level >= 0; level--) {
             int full = 1 << level;
-            spacings.add(Arrays.stream(ranges)
-                    .map(range -> Math.min(full, Integer.highestOneBit(Math.max(1, 2 * range))))
-                    .toArray());
+            spacings.add(Axes.each(axis -> Math.min(full, Integer.highestOneBit(Math.max(1, 2 * ranges[axis])))));
         }
         return spacings;
     }

@@ -4,7 +4,7 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
-import java.util.stream.IntStream;
+import io.terrazzo.pattern.Axes;
 
 /** Two-point statistics of an image; for categories, summed over their indicators. */
 public final class Covariance {
@@ -47,7 +47,7 @@ public final class Covariance {
 
     /** Along each axis the first lag at which cells are unrelated, up to a quarter of the image; 0 where it is flat. */
     public int[] ranges() {
-        return IntStream.range(0, 3).map(this::range).toArray();
+        return Axes.each(this::range);
     }
 
     private int range(int axis) {

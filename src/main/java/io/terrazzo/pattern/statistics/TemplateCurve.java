@@ -3,6 +3,7 @@ package io.terrazzo.pattern.statistics;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.BoxSums;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.ValidOrigins;
@@ -133,11 +134,8 @@ public final class TemplateCurve {
         Shape shape = image.shape();
         int most = shape.dimensions() == 3 ? 200 : 1200;
         int layers = shape.dimensions() == 3 ? 60 : most;
-        Box middle = shape.box()
-                .grow(
-                        Math.min(0, most - shape.nx()) / 2,
-                        Math.min(0, most - shape.ny()) / 2,
-                        Math.min(0, layers - shape.nz()) / 2);
+        int[] excess = Axes.each(axis -> Math.max(0, shape.size(axis) - (axis == 2 ? layers : most)));
+        Box middle = shape.box().grow(-excess[0] / 2, -excess[1] / 2, -excess[2] / 2);
         return middle.cells() == shape.cells() ? image : image.crop(middle);
     }
 

@@ -3,8 +3,10 @@ package io.terrazzo.simulate.tile;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.RandomStream;
+import io.terrazzo.pattern.Axes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The random partition of Sharifzadehlari et al. (2018): overlapping tiles on raster paths outward from a centre, in four
@@ -19,7 +21,7 @@ public final class Partition {
 
     private final Shape grid;
     private final Shape template;
-    private final int[] step = new int[3];
+    private final int[] step;
     private final int[] corner;
 
     /**
@@ -45,42 +47,31 @@ public final class Partition {
         this.grid = grid;
         this.template = template;
         this.corner = corner;
-        for (int axis = 0; axis < 3; axis++) {
-            step[axis] = template.size(axis) - overlap[axis];
-        }
+        step = Axes.each(axis -> template.size(axis) - overlap[axis]);
     }
 
     /** A centre drawn from a Gaussian about the middle of the grid, whose edges lie three deviations out. */
     public static int[] randomCentre(Shape grid, RandomStream random) {
-        int[] centre = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
+        return Axes.each(axis -> {
             int size = grid.size(axis);
-            centre[axis] = (int) Math.max(0, Math.min(size - 1, size * (0.5 + random.nextGaussian() / 6)));
-        }
-        return centre;
+            return (int) Math.max(0, Math.min(size - 1, size * (0.5 + random.nextGaussian() / 6)));
+        });
     }
 
     /** Regions round a tile in the middle of which the centre lies. */
     public static Partition around(int[] centre, Shape grid, Shape template, int[] overlap) {
-        int[] corner = new int[3];
-        for (int axis = 0; axis < 3; axis++) {
-            corner[axis] = centre[axis] - template.size(axis) / 2;
-        }
-        return new Partition(grid, template, overlap, corner);
+        return new Partition(grid, template, overlap, Axes.each(axis -> centre[axis] - template.size(axis) / 2));
     }
 
     /** No partition: one raster path over the whole grid from its lowest corner. */
     public static Run rasterPath(Shape grid, Shape template, int[] overlap) {
         Partition whole = new Partition(grid, template, overlap, new int[3]);
-        return whole.run(0, new int[3], new int[] {whole.reach(0, 1), whole.reach(1, 1), whole.reach(2, 1)});
+        return whole.run(0, new int[3], Axes.each(axis -> whole.reach(axis, 1)));
     }
 
     /** Stages in order, each with the runs that may go at once. */
     public List<List<Run>> stages() {
-        boolean apart = true;
-        for (int axis = 0; axis < 3; axis++) {
-            apart &= 2 * step[axis] >= template.size(axis);
-        }
+        boolean apart = IntStream.range(0, 3).allMatch(axis -> 2 * step[axis] >= template.size(axis));
         List<List<Run>> stages = new ArrayList<>();
         for (int axes : STAGE_AXES) {
             List<Run> runs = runsAlong(axes);
@@ -129,8 +120,7 @@ public final class Partition {
     }
 
     private Run run(int region, int[] first, int[] last) {
-        Shape counts = new Shape(
-                Math.abs(last[0] - first[0]) + 1, Math.abs(last[1] - first[1]) + 1, Math.abs(last[2] - first[2]) + 1);
+        Shape counts = Axes.shape(axis -> Math.abs(last[axis] - first[axis]) + 1);
         List<Tile> tiles = new ArrayList<>(counts.cells());
         for (int n = 0; n < counts.cells(); n++) {
             int i = first[0] + Integer.signum(last[0]) * counts.x(n);
