@@ -12,6 +12,10 @@ public final class Axes {
         return new int[] {rule.applyAsInt(0), rule.applyAsInt(1), rule.applyAsInt(2)};
     }
 
+    public static int longest(int[] lengths) {
+        return Math.max(lengths[0], Math.max(lengths[1], lengths[2]));
+    }
+
     public static Shape shape(IntUnaryOperator size) {
         return Shape.of(each(size));
     }

@@ -12,15 +12,14 @@ public record Plan(Canvas canvas, List<List<Task>> stages) {
         if (hard.isEmpty()) {
             return this;
         }
-        Task force = new Task(0, canvas.shape().box(), reporter -> {
+        List<List<Task>> all = new ArrayList<>(stages);
+        all.add(Task.wholeGrid(canvas.site(), reporter -> {
             int[] missed = canvas.force(hard, reporter);
             // A method that writes data over its own patches as it goes has noted those already.
             if (missed.length > 0 || !canvas.notes().containsKey("forced")) {
                 canvas.noteForced(missed);
             }
-        });
-        List<List<Task>> all = new ArrayList<>(stages);
-        all.add(List.of(force));
+        }));
         return new Plan(canvas, all);
     }
 

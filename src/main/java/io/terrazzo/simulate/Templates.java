@@ -2,8 +2,8 @@ package io.terrazzo.simulate;
 
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.ValidOrigins;
-import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /** Defaults and checks for the parameters that are sizes of templates. */
@@ -20,9 +20,8 @@ public final class Templates {
             throw parameter.error("is " + template + ", more than " + MOST_NODES + " cells; choose less.");
         }
         if (new ValidOrigins(image).of(template).isEmpty()) {
-            throw parameter.error(
-                    "is " + template
-                            + ", and every window of that size has an unknown cell of the image; choose less, or leave it out.");
+            throw parameter.error("is " + template + ", and every window of that size has an unknown cell of the image;"
+                    + " choose less, or leave it out.");
         }
         return template;
     }
@@ -42,7 +41,12 @@ public final class Templates {
 
     /** A size whose length along each axis follows from the template's. */
     public static Sizes from(Shape template, Shape image, IntUnaryOperator length) {
-        return Sizes.in(image, Arrays.stream(template.toArray()).map(length).toArray());
+        return Sizes.in(image, Axes.each(axis -> length.applyAsInt(template.size(axis))));
+    }
+
+    /** A size as users of this image write it. */
+    public static Sizes written(Shape size, Shape image) {
+        return Sizes.in(image, size.toArray());
     }
 
     /** The usual length of an inner patch: two thirds of the template's. */

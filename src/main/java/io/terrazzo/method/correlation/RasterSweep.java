@@ -9,6 +9,7 @@ import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.correlation.RasterPath.Tile;
 import io.terrazzo.method.correlation.Relocation.Datum;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Reporter;
@@ -29,40 +30,41 @@ final class RasterSweep {
 
     private static final double MOST_LOG_ODDS = 8;
 
-    /** @param reach how far beyond a tile the co-template looks for hard data */
-    record Rules(RasterPath path, int[] reach, double hardWeight, boolean quilting) {}
-
     private final QuantizedImage levels;
     private final Site site;
     private final Canvas canvas;
     private final Grid grid;
-    private final Rules rules;
-    private final ScaleSearch search;
+    private final CorrelationModel model;
+    private final RasterPath path;
+    private final RandomStream random;
+    private final Reporter reporter;
 
     private final @Nullable Servo servo;
     private int splits;
 
-    RasterSweep(QuantizedImage levels, Canvas canvas, Rules rules, ScaleSearch search) {
-        this.levels = levels;
-        site = canvas.site();
+    RasterSweep(CorrelationModel model, Canvas canvas, RasterPath path, RandomStream random, Reporter reporter) {
+        this.model = model;
         this.canvas = canvas;
-        this.rules = rules;
-        this.search = search;
+        this.path = path;
+        this.random = random;
+        this.reporter = reporter;
+        levels = model.search().pyramid().levels();
+        site = canvas.site();
         grid = canvas.grid();
         servo = Servo.isAskedFor(site) && levels.image() instanceof CategoricalGrid facies
                 ? new Servo(site, facies.proportions(), Servo.USUAL, 1)
                 : null;
     }
 
-    void run(Shape template, int[] overlap, RandomStream random, Reporter reporter) {
-        cover(new Tile(grid.shape().box(), new int[3]), template, overlap, random, reporter);
+    void run(Shape template) {
+        cover(new Tile(grid.shape().box(), new int[3]), template, model.overlap());
         if (!site.hard().isEmpty()) {
             canvas.note("splits", splits);
         }
     }
 
-    private void cover(Tile whole, Shape template, int[] overlap, RandomStream random, Reporter reporter) {
-        for (Tile tile : rules.path().tiles(whole, template, overlap)) {
+    private void cover(Tile whole, Shape template, int[] overlap) {
+        for (Tile tile : path.tiles(whole, template, overlap)) {
             reporter.poll();
             int[] cells = cellsOf(tile.box());
             int[] fresh = Arrays.stream(cells)
@@ -71,18 +73,18 @@ final class RasterSweep {
             if (fresh.length == 0) {
                 continue;
             }
-            boolean splittable = Arrays.stream(tile.box().shape().toArray()).anyMatch(size -> size > SHORTEST);
-            ScaleSearch.Choice choice = search.find(event(tile.box(), cells, splittable), random);
+            boolean splittable = Axes.longest(tile.box().shape().toArray()) > SHORTEST;
+            ScaleSearch.Choice choice = model.search().find(event(tile.box(), cells, splittable), random);
             if (choice.misses() > 0 && splittable) {
-                split(tile, overlap, random, reporter);
+                split(tile, overlap);
             } else {
-                reporter.changed(paste(tile, choice.corner(), fresh, random));
+                reporter.changed(paste(tile, choice.corner(), fresh));
             }
         }
     }
 
     /** Into halves along each long axis, which overlap half as much. */
-    private void split(Tile tile, int[] overlap, RandomStream random, Reporter reporter) {
+    private void split(Tile tile, int[] overlap) {
         int[] half = tile.box().shape().toArray();
         int[] shared = new int[3];
         for (int axis = 0; axis < 3; axis++) {
@@ -92,7 +94,7 @@ final class RasterSweep {
             }
         }
         splits++;
-        cover(tile, Shape.of(half), shared, random, reporter);
+        cover(tile, Shape.of(half), shared);
     }
 
     private int[] cellsOf(Box box) {
@@ -103,24 +105,19 @@ final class RasterSweep {
 
     /** In a tile that cannot be split, each datum outweighs the whole overlap. */
     private TileEvent event(Box box, int[] cells, boolean splittable) {
-        short[] overlap = new short[cells.length];
+        QuantizedPatch overlap = new QuantizedPatch(box.shape(), new short[cells.length]);
         for (int place = 0; place < cells.length; place++) {
-            overlap[place] = levels.level(grid.raw(cells[place]));
+            overlap.cells()[place] = levels.level(grid.raw(cells[place]));
         }
-        double hardShare = splittable ? rules.hardWeight() : 1;
-        return new TileEvent(
-                levels.isCategorical(),
-                new QuantizedPatch(box.shape(), overlap),
-                data(box),
-                hardShare,
-                servoCosts(cells));
+        double hardShare = splittable ? model.resolved().get(Ccsim.HARD_WEIGHT) : 1;
+        return new TileEvent(levels.isCategorical(), overlap, data(box), hardShare, servoCosts(cells));
     }
 
     /** The hard data in a tile, and those in its co-template that the path has still to reach. */
     private List<Datum> data(Box box) {
         List<Datum> data = new ArrayList<>();
         HardData hard = site.hard();
-        hard.forEachIn(box.grow(rules.reach()[0], rules.reach()[1], rules.reach()[2]), (datum, x, y, z) -> {
+        hard.forEachIn(box.grow(model.reach()[0], model.reach()[1], model.reach()[2]), (datum, x, y, z) -> {
             if (box.contains(x, y, z) || !grid.known(hard.cell(datum))) {
                 data.add(new Datum(x - box.x(), y - box.y(), z - box.z(), levels.level(hard.raw(datum))));
             }
@@ -146,11 +143,11 @@ final class RasterSweep {
         return servoCosts;
     }
 
-    private Box paste(Tile tile, int[] corner, int[] fresh, RandomStream random) {
+    private Box paste(Tile tile, int[] corner, int[] fresh) {
         int origin = levels.shape().index(corner[0], corner[1], corner[2]);
-        boolean[] keep = rules.quilting()
+        boolean[] keep = model.resolved().get(Ccsim.QUILTING)
                 ? new Quilt(levels, tile.box().shape(), tile.overlap())
-                        .cut(grid, tile.box(), origin, rules.path().signs(), random)
+                        .cut(grid, tile.box(), origin, path.signs(), random)
                 : null;
         Box changed = canvas.paste(origin, tile.box(), keep);
         for (int i = 0; servo != null && i < fresh.length; i++) {

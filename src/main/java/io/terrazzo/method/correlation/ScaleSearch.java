@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One task's search for patterns down a pyramid (Tahmasebi et al., 2014, table 2): over all of the coarsest scale, then
+ * The search for patterns down a pyramid (Tahmasebi et al., 2014, table 2): over all of the coarsest scale, then
  * at each finer one in a box round the last choice. With one scale this is the search of CCSIM.
  */
 record ScaleSearch(ValidOrigins origins, Pyramid pyramid, int candidates, int margin) {

@@ -16,8 +16,8 @@ import io.terrazzo.pattern.filter.DataEvent;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Servo;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +37,12 @@ public final class CellStates {
     private final byte[] levels;
     private final byte[] states;
 
-    public CellStates(QuantizedImage levels, Site site) {
-        this.image = levels;
-        canvas = new Canvas(levels, site);
+    public CellStates(QuantizedImage image, Site site) {
+        this.image = image;
+        canvas = new Canvas(image, site);
         shape = site.shape();
         hard = site.hard();
-        this.levels = canvas.levels();
+        levels = canvas.levels();
         states = canvas.layer(new byte[shape.cells()]);
         Arrays.fill(states, EMPTY);
         if (site.inactive() != null) {
@@ -101,7 +101,7 @@ public final class CellStates {
         if (hard.isEmpty()) {
             return new int[0];
         }
-        Map<Integer, Long> nearest = new HashMap<>();
+        Map<Integer, Long> nearest = new TreeMap<>();
         hard.forEachIn(box, datum -> {
             int node = 0;
             long distance = 0;
@@ -114,15 +114,8 @@ public final class CellStates {
             }
             nearest.merge(node, (distance << 32) | datum, Math::min);
         });
-        int[] taken =
-                nearest.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
-        for (int node : taken) {
-            event.add(
-                    HARD,
-                    node,
-                    image.level(hard.raw(nearest.getOrDefault(node, 0L).intValue())));
-        }
-        return taken;
+        nearest.forEach((node, datum) -> event.add(HARD, node, image.level(hard.raw(datum.intValue()))));
+        return nearest.keySet().stream().mapToInt(Integer::intValue).toArray();
     }
 
     /**

@@ -1,11 +1,11 @@
 package io.terrazzo.method.filter;
 
+import static io.terrazzo.method.filter.MultipleGrids.GRIDS;
+import static io.terrazzo.method.filter.MultipleGrids.TEMPLATE;
+import static io.terrazzo.method.filter.PrototypeDistance.DISTANCE;
+
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
-import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.CarriedVariables;
-import io.terrazzo.input.HardData;
-import io.terrazzo.input.Mask;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.RandomPath.Pass;
 import io.terrazzo.pattern.QuantizedImage;
@@ -16,8 +16,6 @@ import io.terrazzo.pattern.filter.PatternClasses;
 import io.terrazzo.pattern.filter.PatternClasses.Distance;
 import io.terrazzo.pattern.filter.Patterns;
 import io.terrazzo.pattern.filter.Search;
-import io.terrazzo.simulate.Method;
-import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
@@ -28,7 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** FILTERSIM (Zhang, Switzer and Journel, 2006): on a random path, paste any pattern of the nearest prototype's class. */
-public final class Filtersim implements Method {
+public final class Filtersim extends RandomPathMethod {
     private static final Parameter<Sizes> INNER = Parameter.size(
             "inner", 1, "The middle of a pasted pattern that is frozen; by default 2/3 of the template.");
     private static final Parameter<Double> HARD_SHARE = Parameter.number(
@@ -40,30 +38,20 @@ public final class Filtersim implements Method {
     /** Of what the hard data leave; the rest goes to the nodes that may still change. */
     private static final double FROZEN_SHARE = 0.6;
 
-    @Override
-    public MethodInfo info() {
-        return new MethodInfo(
+    public Filtersim() {
+        super(
                 "filtersim",
                 "Fixed filters and class prototypes, on a random path over multiple grids",
-                List.of(ValueType.values()),
-                List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
-                List.of(
-                        MultipleGrids.TEMPLATE,
-                        MultipleGrids.GRIDS,
-                        INNER,
-                        FixedFilters.BINS,
-                        PrototypeDistance.PARAMETER,
-                        FixedFilters.SERVO,
-                        HARD_SHARE));
+                List.of(TEMPLATE, GRIDS, INNER, FixedFilters.BINS, DISTANCE, FixedFilters.SERVO, HARD_SHARE));
     }
 
     @Override
     public Parameters resolve(TrainingSet training, Site site, Parameters given) {
         Grid image = training.first();
         Parameters grids = MultipleGrids.resolve(image, given);
-        Shape template = grids.template(MultipleGrids.TEMPLATE, image.shape());
-        Parameters all = FixedFilters.resolve(
-                        image, template, PrototypeDistance.resolve(image, grids, Distance.MANHATTAN))
+        Shape template = grids.template(TEMPLATE, image.shape());
+        Parameters compared = PrototypeDistance.resolve(image, grids, Distance.MANHATTAN);
+        Parameters all = FixedFilters.resolve(image, template, compared)
                 .withDefault(INNER, () -> Templates.from(template, image.shape(), Templates::innerLength))
                 .withDefault(HARD_SHARE, () -> 0.5);
         Templates.inner(all, INNER, image.shape(), template);
@@ -92,13 +80,11 @@ public final class Filtersim implements Method {
 
     /** Each kind of node has its share of the distance however few its nodes are, so one well can outweigh a patch. */
     static Weights weights(DataEvent event, double hardShare) {
-        int others = each(
-                (1 - hardShare) * (1 - FROZEN_SHARE), event.count(DataEvent.PASTED) + event.count(DataEvent.EARLIER));
-        return new Weights(
-                each(hardShare, event.count(DataEvent.HARD)),
-                each((1 - hardShare) * FROZEN_SHARE, event.count(DataEvent.FROZEN)),
-                others,
-                others);
+        int open = event.count(DataEvent.PASTED) + event.count(DataEvent.EARLIER);
+        int hard = each(hardShare, event.count(DataEvent.HARD));
+        int frozen = each((1 - hardShare) * FROZEN_SHARE, event.count(DataEvent.FROZEN));
+        int others = each((1 - hardShare) * (1 - FROZEN_SHARE), open);
+        return new Weights(hard, frozen, others, others);
     }
 
     private static int each(double share, int nodes) {
@@ -107,12 +93,7 @@ public final class Filtersim implements Method {
 
     @Override
     public long modelBytes(TrainingSet training, Parameters resolved) {
-        Shape template = resolved.template(MultipleGrids.TEMPLATE, training.shape());
-        return FixedFilters.bytes(training.grid(), template, resolved.get(MultipleGrids.GRIDS));
-    }
-
-    @Override
-    public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
-        return RandomPath.realizationBytes(training.grid(), site);
+        Shape template = resolved.template(TEMPLATE, training.shape());
+        return FixedFilters.bytes(training.grid(), template, resolved.get(GRIDS));
     }
 }

@@ -49,12 +49,9 @@ public final class FixedFilters {
             throw SERVO.error(
                     "steers only categories, not continuous values or those of the chamfer transform; leave it out.");
         }
-        return steered.withDefault(
-                BINS,
-                () -> IntStream.rangeClosed(2, PUBLISHED_BINS)
-                        .filter(bins -> StrictMath.pow(bins, scores) <= room)
-                        .max()
-                        .orElse(2));
+        IntStream affordable =
+                IntStream.rangeClosed(2, PUBLISHED_BINS).filter(bins -> StrictMath.pow(bins, scores) <= room);
+        return steered.withDefault(BINS, () -> affordable.max().orElse(2));
     }
 
     public static PatternClasses classify(Patterns patterns, Parameters resolved) {

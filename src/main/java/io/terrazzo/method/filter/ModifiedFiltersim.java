@@ -1,12 +1,11 @@
 package io.terrazzo.method.filter;
 
+import static io.terrazzo.method.filter.PrototypeDistance.DISTANCE;
+
 import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.CarriedVariables;
-import io.terrazzo.input.HardData;
-import io.terrazzo.input.Mask;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.RandomPath.Pass;
 import io.terrazzo.pattern.QuantizedImage;
@@ -18,8 +17,6 @@ import io.terrazzo.pattern.filter.PatternClasses.Distance;
 import io.terrazzo.pattern.filter.Patterns;
 import io.terrazzo.pattern.filter.Search;
 import io.terrazzo.pattern.statistics.TemplateCurve;
-import io.terrazzo.simulate.Method;
-import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
@@ -34,7 +31,7 @@ import java.util.List;
  * Modified FILTERSIM (Mohammadmoradi and Rasaei, 2012; Mohammadmoradi, 2013): FILTERSIM's bins, and a second search for the
  * nearest pattern inside the bin.
  */
-public final class ModifiedFiltersim implements Method {
+public final class ModifiedFiltersim extends RandomPathMethod {
     private static final Parameter<Sizes> TEMPLATE = Parameter.size(
             "template",
             1,
@@ -56,19 +53,16 @@ public final class ModifiedFiltersim implements Method {
 
     private static final Weights WITHIN_BIN = new Weights(CURRENT, CURRENT, CURRENT, 1);
 
-    @Override
-    public MethodInfo info() {
-        return new MethodInfo(
+    public ModifiedFiltersim() {
+        super(
                 "modified-filtersim",
                 "FILTERSIM with a second search inside the class, and the chamfer transform for fractures",
-                List.of(ValueType.values()),
-                List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
                 List.of(
                         TEMPLATE,
                         INNER,
                         PASSES,
                         FixedFilters.BINS,
-                        PrototypeDistance.PARAMETER,
+                        DISTANCE,
                         FixedFilters.SERVO,
                         HARD_WEIGHT,
                         CHAMFER));
@@ -84,7 +78,7 @@ public final class ModifiedFiltersim implements Method {
         Grid searched = chamfer ? binary(image).as(ValueType.CONTINUOUS) : image;
         first = first.withDefault(TEMPLATE, () -> {
             Shape elbow = TemplateCurve.meanEntropy(image).template();
-            return Sizes.in(space, (chamfer ? Chamfer.widened(elbow, image) : elbow).toArray());
+            return Templates.written(chamfer ? Chamfer.widened(elbow, image) : elbow, space);
         });
         Shape template = Templates.checked(first, TEMPLATE, image);
         Parameters all = FixedFilters.resolve(searched, template, first)
@@ -141,10 +135,5 @@ public final class ModifiedFiltersim implements Method {
     @Override
     public long modelBytes(TrainingSet training, Parameters resolved) {
         return FixedFilters.bytes(training.grid(), resolved.template(TEMPLATE, training.shape()), resolved.get(PASSES));
-    }
-
-    @Override
-    public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
-        return RandomPath.realizationBytes(training.grid(), site);
     }
 }

@@ -10,7 +10,7 @@ import java.util.Locale;
 
 /** The parameter by which the methods with classes compare a data event with a prototype. */
 public final class PrototypeDistance {
-    public static final Parameter<String> PARAMETER = Parameter.choice(
+    public static final Parameter<String> DISTANCE = Parameter.choice(
             "distance",
             List.of("manhattan", "binary", "euclidean"),
             "How facies are compared with a prototype: manhattan and binary are the papers', euclidean keeps rare ones.");
@@ -26,12 +26,12 @@ public final class PrototypeDistance {
     /** Continuous values have only the Manhattan distance. Among blurred prototypes the Euclidean keeps rare facies best. */
     public static Parameters resolve(Grid image, Parameters given, Distance forBinaryMaps) {
         if (image instanceof CategoricalGrid) {
-            return given.withDefault(PARAMETER, () -> word(areBlurred(image) ? Distance.EUCLIDEAN : forBinaryMaps));
+            return given.withDefault(DISTANCE, () -> word(areBlurred(image) ? Distance.EUCLIDEAN : forBinaryMaps));
         }
-        Parameters resolved = given.withDefault(PARAMETER, () -> word(Distance.MANHATTAN));
+        Parameters resolved = given.withDefault(DISTANCE, () -> word(Distance.MANHATTAN));
         if (of(resolved) != Distance.MANHATTAN) {
-            throw PARAMETER.error(
-                    "is " + resolved.get(PARAMETER)
+            throw DISTANCE.error(
+                    "is " + resolved.get(DISTANCE)
                             + ", but continuous values, and those of the chamfer transform, take only manhattan; leave it out.");
         }
         return resolved;
@@ -42,6 +42,6 @@ public final class PrototypeDistance {
     }
 
     public static Distance of(Parameters resolved) {
-        return Distance.valueOf(resolved.get(PARAMETER).toUpperCase(Locale.ROOT));
+        return Distance.valueOf(resolved.get(DISTANCE).toUpperCase(Locale.ROOT));
     }
 }

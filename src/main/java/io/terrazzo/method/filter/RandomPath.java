@@ -2,7 +2,6 @@ package io.terrazzo.method.filter;
 
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.CategoricalGrid;
-import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
@@ -57,11 +56,6 @@ public record RandomPath(QuantizedImage levels, List<Pass> passes, boolean prote
         return nodes;
     }
 
-    /** The canvas, a checkpoint of it, and the path. */
-    public static long realizationBytes(Grid image, Site site) {
-        return CellStates.bytes(image, site) + 4L * site.shape().cells();
-    }
-
     @Override
     public long bytes() {
         return passes.stream().mapToLong(Pass::bytes).sum();
@@ -75,7 +69,7 @@ public record RandomPath(QuantizedImage levels, List<Pass> passes, boolean prote
             for (Pass pass : passes) {
                 int stage = stages.size();
                 Task.Work work = reporter -> simulate(states, pass, servoOn(site), random.fork(stage), reporter);
-                stages.add(List.of(new Task(0, site.shape().box(), work)));
+                stages.add(Task.wholeGrid(site, work));
             }
             return new Plan(states.canvas(), stages);
         };

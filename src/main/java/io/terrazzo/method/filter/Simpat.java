@@ -3,17 +3,12 @@ package io.terrazzo.method.filter;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.CarriedVariables;
-import io.terrazzo.input.HardData;
-import io.terrazzo.input.Mask;
 import io.terrazzo.input.Site;
 import io.terrazzo.method.filter.RandomPath.Pass;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.filter.DataEvent.Weights;
 import io.terrazzo.pattern.filter.ExhaustiveSearch;
-import io.terrazzo.simulate.Method;
-import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
@@ -24,7 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** SIMPAT (Arpat and Caers, 2007): on a random path, paste the pattern of the whole image that is most like the event. */
-public final class Simpat implements Method {
+public final class Simpat extends RandomPathMethod {
     private static final Parameter<Sizes> INNER = Parameter.size(
             "inner",
             1,
@@ -35,13 +30,10 @@ public final class Simpat implements Method {
             Weights.MOST_HARD,
             "The simulated nodes that a hard datum counts for; by default the whole template, or a quarter if continuous.");
 
-    @Override
-    public MethodInfo info() {
-        return new MethodInfo(
+    public Simpat() {
+        super(
                 "simpat",
                 "An exhaustive search of the image's patterns, on a random path over multiple grids",
-                List.of(ValueType.values()),
-                List.of(HardData.INPUT, Mask.INPUT, CarriedVariables.INPUT),
                 List.of(MultipleGrids.TEMPLATE, MultipleGrids.GRIDS, INNER, HARD_WEIGHT));
     }
 
@@ -53,9 +45,8 @@ public final class Simpat implements Method {
         int weight = image.type() == ValueType.CATEGORICAL ? template.cells() : 1 + template.cells() / 4;
         // Each time a cell is pasted again the commonest facies gains, and most of all in 3D, where matches are poor.
         boolean volume = image.shape().dimensions() == 3;
-        Parameters all = grids.withDefault(
-                        INNER,
-                        () -> Templates.from(template, image.shape(), n -> volume ? n : Templates.innerLength(n)))
+        Sizes inner = Templates.from(template, image.shape(), n -> volume ? n : Templates.innerLength(n));
+        Parameters all = grids.withDefault(INNER, () -> inner)
                 .withDefault(HARD_WEIGHT, () -> Math.min(Weights.MOST_HARD, weight));
         Templates.inner(all, INNER, image.shape(), template);
         return all;
@@ -82,7 +73,7 @@ public final class Simpat implements Method {
 
     @Override
     public long realizationBytes(TrainingSet training, Site site, Parameters resolved) {
-        return RandomPath.realizationBytes(training.grid(), site)
+        return super.realizationBytes(training, site, resolved)
                 + 8L * training.shape().cells();
     }
 }

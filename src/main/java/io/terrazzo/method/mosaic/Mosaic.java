@@ -1,5 +1,8 @@
 package io.terrazzo.method.mosaic;
 
+import io.terrazzo.grid.Grid;
+import io.terrazzo.grid.InputException;
+import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
 import io.terrazzo.input.CarriedVariables;
 import io.terrazzo.input.HardData;
@@ -8,6 +11,9 @@ import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
 import io.terrazzo.input.SoftData;
 import io.terrazzo.input.Trend;
+import io.terrazzo.pattern.Axes;
+import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.pattern.ValidOrigins;
 import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Method;
 import io.terrazzo.simulate.MethodInfo;
@@ -15,6 +21,7 @@ import io.terrazzo.simulate.Model;
 import io.terrazzo.simulate.Parameter;
 import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
+import io.terrazzo.simulate.Templates;
 import io.terrazzo.training.TrainingSet;
 import java.util.List;
 
@@ -75,7 +82,52 @@ public final class Mosaic implements Method {
 
     @Override
     public Parameters resolve(TrainingSet training, Site site, Parameters given) {
-        return Defaults.resolve(training.first(), site, given);
+        Grid image = training.first();
+        Shape shape = image.shape();
+        boolean solid = shape.dimensions() == 3;
+        if (image.missing() == shape.cells()) {
+            throw InputException.in("image", "Every cell of the image is unknown; check its no-data value.");
+        }
+        QuantizedImage levels = QuantizedImage.ranked(image);
+        Parameters parameters = given.withDefault(TEMPLATE, () -> Sizes.in(shape, template(levels, site, given)));
+        Shape template = parameters.template(TEMPLATE, shape);
+        Shape block = block(template, Tuning.DEFAULT.search().blocks().in(template));
+        parameters = parameters
+                .withDefault(OVERLAP, () -> Sizes.in(shape, overlap(template)))
+                .withDefault(BLOCK, () -> Templates.written(block, shape))
+                .withDefault(SEARCH, () -> 16384)
+                .withDefault(DEPTH, () -> solid ? 64 : 16)
+                .withDefault(CANDIDATES, () -> 3)
+                .withDefault(STEERING, () -> 1.0)
+                .withDefault(REPAIR, () -> solid ? 1.0 : 3.0);
+        MosaicParameters.of(parameters, shape);
+        if (image.missing() > 0 && new ValidOrigins(image).of(template).isEmpty()) {
+            throw TEMPLATE.error("is " + template
+                    + ", which fits nowhere between the unknown cells of the image; choose less, or leave it out.");
+        }
+        return parameters;
+    }
+
+    /** The template that suits the image, enlarged if need be to hold an overlap that the user chose. */
+    private static int[] template(QuantizedImage image, Site site, Parameters given) {
+        Shape suited = TileSize.of(image, site);
+        int[] overlap = given.has(OVERLAP) ? given.lengths(OVERLAP, image.shape(), 0) : new int[3];
+        return Axes.each(axis ->
+                (int) Math.min(image.shape().size(axis), Math.max(suited.size(axis), 3L * overlap[axis])));
+    }
+
+    private static int[] overlap(Shape template) {
+        return Axes.each(axis -> {
+            int size = template.size(axis);
+            double cells = size * Tuning.DEFAULT.tiles().overlap().in(template);
+            int length = template.dimensions() == 3 ? Math.max(2, (int) Math.round(cells)) : (int) Math.ceil(cells);
+            return Math.min((size - 1) / 2, length);
+        });
+    }
+
+    /** Blocks so large that a patch has about the same number of them whatever its size. */
+    static Shape block(Shape patch, double across) {
+        return Axes.shape(axis -> Math.max(1, (int) (patch.size(axis) / across + 0.5)));
     }
 
     @Override

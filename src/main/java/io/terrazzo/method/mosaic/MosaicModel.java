@@ -58,7 +58,7 @@ final class MosaicModel implements Model {
         for (Shape patch = parameters.template();
                 parameters.repair() > 0 && smaller(patch).cells() < PATCHES.largestStep() * patch.cells(); ) {
             patch = smaller(patch);
-            Shape block = Defaults.block(patch, Tuning.DEFAULT.search().repairBlocks());
+            Shape block = Mosaic.block(patch, Tuning.DEFAULT.search().repairBlocks());
             blocks = block.equals(blocks.block()) ? blocks : new BlockMeans(image, block);
             scales.add(new Scale(patch, blocks, PatchProportions.of(image, blocks, patch)));
         }

@@ -78,7 +78,7 @@ public final class Rpafsim implements Method {
                         OVERLAP,
                         FILTERS,
                         CLASSES,
-                        PrototypeDistance.PARAMETER,
+                        PrototypeDistance.DISTANCE,
                         QUILTING,
                         INNER,
                         PARTITION,
@@ -92,8 +92,7 @@ public final class Rpafsim implements Method {
         Grid image = training.first();
         Shape space = image.shape();
         Parameters first = given.withDefault(QUILTING, () -> true)
-                .withDefault(
-                        TEMPLATE, () -> Sizes.in(space, defaultTemplate(image).toArray()));
+                .withDefault(TEMPLATE, () -> Templates.written(defaultTemplate(image), space));
         Shape template = Templates.checked(first, TEMPLATE, image);
         boolean quilting = first.get(QUILTING);
         Parameters all = PrototypeDistance.resolve(image, first, Distance.MANHATTAN)

@@ -25,27 +25,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The simulation of RPAFSIM: the pre-pass at hard data, raster paths through the regions, and the post-processing. */
-final class RpafsimModel implements Model {
+record RpafsimModel(QuantizedImage levels, PatternClasses classes, Parameters parameters) implements Model {
     private static final int CENTRE_STREAM = 0;
     private static final int PRE_PASS_STREAM = 1;
     private static final int TILE_STREAM = 2;
-
-    private final QuantizedImage levels;
-    private final PatternClasses classes;
-    private final Parameters parameters;
-    private final Shape template;
-    private final int[] overlap;
-    private final Shape inner;
-
-    RpafsimModel(QuantizedImage levels, PatternClasses classes, Parameters parameters) {
-
-        this.levels = levels;
-        this.classes = classes;
-        this.parameters = parameters;
-        template = classes.template().nodes();
-        overlap = parameters.overlap(Rpafsim.OVERLAP, levels.shape(), template);
-        inner = Templates.inner(parameters, Rpafsim.INNER, levels.shape(), template);
-    }
 
     @Override
     public long bytes() {
@@ -54,28 +37,25 @@ final class RpafsimModel implements Model {
 
     @Override
     public Planner on(Site site) {
-        if (site.hard().isEmpty()) {
-            return random -> {
-                CellStates states = new CellStates(levels, site);
-                return new Plan(states.canvas(), regions(states, random));
-            };
-        }
-        PrePass prePass = new PrePass(levels, parameters.template(Rpafsim.CONDITIONING, levels.shape()), site);
+        Shape conditioning = parameters.template(Rpafsim.CONDITIONING, levels.shape());
+        PrePass prePass = site.hard().isEmpty() ? null : new PrePass(levels, conditioning, site);
         PostProcessing post = new PostProcessing(site.hard(), parameters.get(Rpafsim.THRESHOLD));
-        Box whole = site.shape().box();
         return random -> {
             CellStates states = new CellStates(levels, site);
-            List<List<Task>> stages = new ArrayList<>();
-            stages.add(List.of(
-                    new Task(0, whole, reporter -> prePass.run(states, random.fork(PRE_PASS_STREAM), reporter))));
-            stages.addAll(regions(states, random));
-            stages.add(List.of(new Task(0, whole, reporter -> post.run(states.canvas(), reporter))));
+            List<List<Task>> stages = new ArrayList<>(regions(states, random));
+            if (prePass != null) {
+                Task.Work pre = reporter -> prePass.run(states, random.fork(PRE_PASS_STREAM), reporter);
+                stages.add(0, Task.wholeGrid(site, pre));
+                stages.add(Task.wholeGrid(site, reporter -> post.run(states.canvas(), reporter)));
+            }
             return new Plan(states.canvas(), stages);
         };
     }
 
     private List<List<Task>> regions(CellStates states, RandomStream random) {
         Shape grid = states.canvas().shape();
+        Shape template = classes.template().nodes();
+        int[] overlap = parameters.overlap(Rpafsim.OVERLAP, levels.shape(), template);
         List<List<Run>> stages;
         if (parameters.get(Rpafsim.PARTITION)) {
             int[] centre = Partition.randomCentre(grid, random.fork(CENTRE_STREAM));
@@ -93,9 +73,11 @@ final class RpafsimModel implements Model {
     }
 
     private void fill(CellStates states, Run run, RandomStream tiles, Reporter reporter) {
+        Shape template = classes.template().nodes();
+        Shape inner = Templates.inner(parameters, Rpafsim.INNER, levels.shape(), template);
         DataEvent event = new DataEvent(classes.template());
         PatternClasses.Prototypes prototypes = classes.prototypes();
-        Quilt quilt = new Quilt(levels, template, overlap);
+        Quilt quilt = new Quilt(levels, template, parameters.overlap(Rpafsim.OVERLAP, levels.shape(), template));
         Weights weights = new Weights(parameters.get(Rpafsim.HARD_WEIGHT), 1, 1, 1);
         boolean quilting = parameters.get(Rpafsim.QUILTING);
         for (Tile tile : run.tiles()) {
@@ -104,8 +86,7 @@ final class RpafsimModel implements Model {
             states.read(classes.template(), box, event);
             int origin = classes.randomMember(prototypes.nearest(event, weights, random), random);
             if (quilting) {
-                int[] directions = {tile.i(), tile.j(), tile.k()};
-                boolean[] keep = quilt.cut(states.canvas().grid(), box, origin, directions, random);
+                boolean[] keep = quilt.cut(states.canvas().grid(), box, origin, Axes.each(tile::steps), random);
                 reporter.changed(states.overwrite(origin, box, keep));
             } else {
                 reporter.changed(states.paste(origin, box));

@@ -3,11 +3,7 @@ package io.terrazzo.method.tree;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.HardData;
-import io.terrazzo.input.Mask;
-import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
-import io.terrazzo.input.SoftData;
 import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.statistics.Covariance;
 import io.terrazzo.simulate.Method;
@@ -18,6 +14,7 @@ import io.terrazzo.simulate.Parameters;
 import io.terrazzo.simulate.Sizes;
 import io.terrazzo.training.TrainingSet;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** Grows whole patterns outward from the wells, drawing them from the image's multiple-point histogram. */
 public final class Growth implements Method {
@@ -42,7 +39,7 @@ public final class Growth implements Method {
                 "growth",
                 "Grows whole patterns outward from the wells, with a template ranked by covariance",
                 List.of(ValueType.CATEGORICAL),
-                List.of(HardData.INPUT, SoftData.INPUT, Mask.INPUT, Proportions.GLOBAL, Proportions.LOCAL),
+                TreeModel.INPUTS,
                 List.of(WINDOW, NODES, CORE, TreeModel.GRIDS, TreeModel.SERVO, TreeModel.PATTERNS));
     }
 
@@ -70,23 +67,17 @@ public final class Growth implements Method {
         Grid image = training.grid();
         Stencil template = optimalTemplate(image, resolved.template(WINDOW, image.shape()), resolved.get(NODES));
         double core = resolved.get(CORE);
-        return new TreeModel(
-                image,
-                resolved,
-                template,
-                TreeModel.spacings(image, resolved),
-                (nodeGrid, search, random, reporter) -> new Grower(nodeGrid, search, core, random).grow(reporter));
+        TreeModel.Filler filler =
+                (nodeGrid, search, random, reporter) -> new Grower(nodeGrid, search, core, random).grow(reporter);
+        return new TreeModel(image, resolved, template, TreeModel.spacings(image, resolved), filler);
     }
 
     /** The centre, then the nodes of the window that have the highest covariance with it. */
     static Stencil optimalTemplate(Grid image, Shape window, int nodes) {
         Covariance covariance = new Covariance(image);
         int[] radius = Axes.each(axis -> (window.size(axis) - 1) / 2);
-        return Stencil.best(
-                nodes,
-                radius,
-                lag -> lag.equals(CENTRE)
-                        ? Double.NEGATIVE_INFINITY
-                        : -covariance.correlation(lag.x(), lag.y(), lag.z()));
+        ToDoubleFunction<Stencil.Lag> rank = lag ->
+                lag.equals(CENTRE) ? Double.NEGATIVE_INFINITY : -covariance.correlation(lag.x(), lag.y(), lag.z());
+        return Stencil.best(nodes, radius, rank);
     }
 }

@@ -30,7 +30,8 @@ public final class NodeGrid {
     private final BitSet data = new BitSet();
 
     /** Tells the servo of every node that is known, now or later. */
-    NodeGrid(Canvas canvas, Site site, int[] spacing, Stencil template, Servo servo) {
+    NodeGrid(Canvas canvas, int[] spacing, Stencil template, Servo servo) {
+        Site site = canvas.site();
         shape = canvas.shape();
         cells = ((CategoricalGrid) canvas.grid()).cells();
         this.spacing = spacing;

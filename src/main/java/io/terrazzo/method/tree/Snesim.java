@@ -3,11 +3,7 @@ package io.terrazzo.method.tree;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.ValueType;
-import io.terrazzo.input.HardData;
-import io.terrazzo.input.Mask;
-import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
-import io.terrazzo.input.SoftData;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.pattern.statistics.Covariance;
 import io.terrazzo.simulate.Method;
@@ -41,7 +37,7 @@ public final class Snesim implements Method {
                 "snesim",
                 "Draws one cell at a time from a search tree, on multiple grids (Strebelle, 2002)",
                 List.of(ValueType.CATEGORICAL),
-                List.of(HardData.INPUT, SoftData.INPUT, Mask.INPUT, Proportions.GLOBAL, Proportions.LOCAL),
+                TreeModel.INPUTS,
                 List.of(NODES, TreeModel.GRIDS, REPLICATES, TreeModel.SERVO, TreeModel.PATTERNS));
     }
 
@@ -56,23 +52,18 @@ public final class Snesim implements Method {
 
     @Override
     public long modelBytes(TrainingSet training, Parameters resolved) {
-        return TreeModel.mostBytes(
-                training.grid(),
-                resolved,
-                resolved.get(NODES),
-                1 + training.shape().dimensions() * (resolved.get(TreeModel.GRIDS) - 1));
+        int trees = 1 + training.shape().dimensions() * (resolved.get(TreeModel.GRIDS) - 1);
+        return TreeModel.mostBytes(training.grid(), resolved, resolved.get(NODES), trees);
     }
 
     @Override
     public Model prepare(TrainingSet training, Parameters resolved) {
         Grid image = training.grid();
         int fewest = resolved.get(REPLICATES);
-        return new TreeModel(
-                image,
-                resolved,
-                ellipsoid(resolved.get(NODES), new Covariance(image).ranges()),
-                subgrids(TreeModel.spacings(image, resolved)),
-                (nodeGrid, search, random, reporter) -> simulate(nodeGrid, search, fewest, random, reporter));
+        Stencil template = ellipsoid(resolved.get(NODES), new Covariance(image).ranges());
+        TreeModel.Filler filler =
+                (nodeGrid, search, random, reporter) -> simulate(nodeGrid, search, fewest, random, reporter);
+        return new TreeModel(image, resolved, template, subgrids(TreeModel.spacings(image, resolved)), filler);
     }
 
     private static void simulate(

@@ -4,7 +4,12 @@ import io.terrazzo.grid.CategoricalGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
+import io.terrazzo.input.HardData;
+import io.terrazzo.input.Input;
+import io.terrazzo.input.Mask;
+import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
+import io.terrazzo.input.SoftData;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
@@ -19,11 +24,13 @@ import io.terrazzo.simulate.Reporter;
 import io.terrazzo.simulate.Servo;
 import io.terrazzo.simulate.Task;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** A search tree for each of the multiple grids (Tran, 1994), and the plan that fills them from coarse to fine. */
 public final class TreeModel implements Model {
+    static final List<Input<?>> INPUTS =
+            List.of(HardData.INPUT, SoftData.INPUT, Mask.INPUT, Proportions.GLOBAL, Proportions.LOCAL);
+
     public static final Parameter<Integer> GRIDS = Parameter.integer(
             "grids", 1, 8, "Nested grids, each twice as coarse as the next; by default enough to span the bodies.");
     public static final Parameter<Double> SERVO = Parameter.number(
@@ -67,15 +74,13 @@ public final class TreeModel implements Model {
                 || image.missing() == image.shape().cells()) {
             throw InputException.in("image", "This method needs an image with cells of known categories.");
         }
-        return given.withDefault(GRIDS, () -> {
-                    int range = ranges
-                            * Arrays.stream(new Covariance(image).ranges())
-                                    .max()
-                                    .orElseThrow();
-                    return Math.max(1, Math.min(8, Integer.SIZE - Integer.numberOfLeadingZeros(range)));
-                })
+        return given.withDefault(GRIDS, () -> gridsToSpan(ranges * Axes.longest(new Covariance(image).ranges())))
                 .withDefault(SERVO, () -> Servo.USUAL)
                 .withDefault(PATTERNS, () -> patterns);
+    }
+
+    private static int gridsToSpan(int cells) {
+        return Math.max(1, Math.min(8, Integer.SIZE - Integer.numberOfLeadingZeros(cells)));
     }
 
     /** The heap that the trees take at worst, with room to build one. */
@@ -108,12 +113,12 @@ public final class TreeModel implements Model {
         return random -> {
             Canvas canvas = new Canvas(image, site);
             List<List<Task>> stages = new ArrayList<>();
-            stages.add(stage(site, reporter -> canvas.force(site.hard(), reporter)));
+            stages.add(Task.wholeGrid(site, reporter -> canvas.force(site.hard(), reporter)));
             for (int i = 0; i < spacings.size(); i++) {
                 int level = i;
-                stages.add(stage(site, reporter -> {
+                stages.add(Task.wholeGrid(site, reporter -> {
                     Servo servo = new Servo(site, proportions, strength, Servo.isAskedFor(site) ? authority(level) : 1);
-                    NodeGrid nodeGrid = new NodeGrid(canvas, site, spacings.get(level), template, servo);
+                    NodeGrid nodeGrid = new NodeGrid(canvas, spacings.get(level), template, servo);
                     filler.fill(nodeGrid, trees.get(level).search(), random.fork(level), reporter);
                 }));
             }
@@ -126,9 +131,5 @@ public final class TreeModel implements Model {
         double share = (double) Shape.of(spacings.get(level)).cells()
                 / Shape.of(spacings.get(0)).cells();
         return 2 * StrictMath.pow(share, 1.5 / Math.max(1, image.shape().dimensions()));
-    }
-
-    private static List<Task> stage(Site site, Task.Work work) {
-        return List.of(new Task(0, site.shape().box(), work));
     }
 }

@@ -47,7 +47,7 @@ public final class TemplateCurve {
         cells = levels.widened();
         this.measure = measure;
         this.columns = columns;
-        int longest = Arrays.stream(window(LONGEST_SIDE).toArray()).max().orElseThrow();
+        int longest = Axes.longest(window(LONGEST_SIDE).toArray());
         int step = 1 + (longest - 1) / MOST_SIDES;
         sides = IntStream.iterate(1, side -> side <= longest, side -> side + step)
                 .toArray();

@@ -68,7 +68,7 @@ final class ServoTest {
         Site site = SITE.with(HardData.INPUT, HardData.of(wells));
         Canvas canvas = new Canvas(QuantizedImage.linear(wells), site);
         Stencil template = Stencil.best(3, new int[] {1, 0, 0}, lag -> 0);
-        NodeGrid lattice = new NodeGrid(canvas, site, new int[] {4, 1, 1}, template, new Servo(site, EVEN, 0, 1));
+        NodeGrid lattice = new NodeGrid(canvas, new int[] {4, 1, 1}, template, new Servo(site, EVEN, 0, 1));
         byte[] event = new byte[3];
 
         lattice.read(lattice.openNodes()[0], event);
