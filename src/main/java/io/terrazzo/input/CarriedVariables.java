@@ -35,29 +35,30 @@ public final class CarriedVariables implements Input.Data {
     /** What the wells measured of each further variable. */
     private final List<HardData> measured;
 
-    private final int sourceAxes;
+    /** The names of the source's indices, if those are asked for. */
+    private final List<String> sourceNames;
 
     public CarriedVariables(TrainingSet training, List<HardData> measured, boolean withSources) {
         this.training = training;
         this.measured = measured;
         image = training.grid();
         further = training.variables().subList(1, training.variables().size());
-        sourceAxes = !withSources ? 0 : image.shape().nz() > 1 ? 3 : 2;
+        sourceNames = SOURCE_NAMES.subList(0, !withSources ? 0 : image.shape().nz() > 1 ? 3 : 2);
     }
 
     /** Hard data of a carried variable is whatever the hard files hold under its name. */
     private static @Nullable CarriedVariables read(JobFiles job, TrainingSet training, Site site) {
         List<HardData> measured = new ArrayList<>();
-        for (Grid variable :
-                training.variables().subList(1, training.variables().size())) {
-            HardDataReader reader = new HardDataReader(job, site.grid(), variable);
+        List<Grid> variables = training.variables();
+        for (Grid variable : variables.subList(1, variables.size())) {
+            HardDataReader reader = new HardDataReader(job, site, variable);
             for (InputFile file : job.files(HardData.FILES)) {
                 int column = file.find(variable.name());
                 if (column >= 0 && file.data().names().size() > 1 && file.hasValues(column)) {
                     reader.add(file, column);
                 }
             }
-            measured.add(reader.merge(site.inactive()));
+            measured.add(reader.merge());
         }
         boolean withSources = job.values().isSet(SOURCES.path());
         return withSources || !measured.isEmpty() ? new CarriedVariables(training, measured, withSources) : null;
@@ -69,14 +70,13 @@ public final class CarriedVariables implements Input.Data {
     }
 
     public List<String> names() {
-        return Stream.concat(
-                        further.stream().map(Grid::name), SOURCE_NAMES.stream().limit(sourceAxes))
+        return Stream.concat(further.stream().map(Grid::name), sourceNames.stream())
                 .toList();
     }
 
     /** The bytes that these variables add to a cell of a realization. */
     public int cellBytes() {
-        return further.stream().mapToInt(Grid::cellBytes).sum() + Float.BYTES * sourceAxes;
+        return further.stream().mapToInt(Grid::cellBytes).sum() + Float.BYTES * sourceNames.size();
     }
 
     /** For cells whose sources are indices into the training set's grid, or negative. */
@@ -85,10 +85,10 @@ public final class CarriedVariables implements Input.Data {
         List<Grid> grids = new ArrayList<>();
         further.forEach(variable -> grids.add(variable.blank(shape, simulated.geometry())));
         // One variable an axis, since float32 cannot hold the flat index of a cell in a large image.
-        SOURCE_NAMES.stream()
-                .limit(sourceAxes)
-                .forEach(name ->
-                        grids.add(new ContinuousGrid(name, shape, simulated.geometry(), new float[shape.cells()])));
+        for (String name : sourceNames) {
+            grids.add(new ContinuousGrid(name, shape, simulated.geometry(), new float[shape.cells()]));
+        }
+        int sourceAxes = sourceNames.size();
         StandIns standIns = new StandIns();
         for (int cell = 0; cell < sources.length; cell++) {
             boolean known = simulated.known(cell);

@@ -7,10 +7,10 @@ import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.file.GridDefinition;
 import io.terrazzo.input.file.JobFiles;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.pattern.Axes;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -31,7 +31,7 @@ final class Conflicts {
     private static final long BUDGET = 40_000_000;
 
     private final Grid image;
-    private final GridDefinition frame;
+    private final GridDefinition grid;
     private final HardData hard;
     private final float min;
     private final float max;
@@ -39,16 +39,16 @@ final class Conflicts {
     private final Map<String, Boolean> shown = new HashMap<>();
     private long spent;
 
-    Conflicts(Grid image, GridDefinition frame, HardData hard) {
+    Conflicts(Grid image, GridDefinition grid, HardData hard) {
         this.image = image;
-        this.frame = frame;
+        this.grid = grid;
         this.hard = hard;
         min = image instanceof ContinuousGrid values ? values.min() : 0;
         max = image instanceof ContinuousGrid values ? values.max() : 0;
     }
 
     /** The report for run.json. Of very many data, an evenly spread part is checked. */
-    Map<String, Object> report(IntFunction<String> origins, JobFiles inputs) {
+    Map<String, Object> report(IntFunction<String> origins, JobFiles job) {
         List<Object> listed = new ArrayList<>();
         int checked = 0;
         int conflicting = 0;
@@ -60,16 +60,12 @@ final class Conflicts {
             }
         }
         if (conflicting > 0) {
-            inputs.warn(conflicting + " of " + checked + (checked < hard.count() ? " checked" : "")
+            job.warn(conflicting + " of " + checked + (checked < hard.count() ? " checked" : "")
                     + " hard data conflict with the image: it nowhere shows them together with their neighbours."
                     + " They are honoured all the same; hardData.conflicts in run.json lists them.");
         }
-        Map<String, Object> report = new LinkedHashMap<>();
-        report.put("cells", hard.count());
-        report.put("checked", checked);
-        report.put("conflicting", conflicting);
-        report.put("conflicts", listed);
-        return report;
+        return JsonObjects.of(
+                "cells", hard.count(), "checked", checked, "conflicting", conflicting, "conflicts", listed);
     }
 
     /** A datum and the fewest of its nearest neighbours that the image never shows; empty if it shows them all. */
@@ -90,19 +86,15 @@ final class Conflicts {
 
     /** The datum itself, then its neighbours by distance. */
     private List<Integer> nearest(int datum) {
-        Box around = Axes.cell(frame.shape(), hard.cell(datum)).grow(reach(0), reach(1), reach(2));
+        Box around = Axes.cell(grid.shape(), hard.cell(datum)).grow(reach(0), reach(1), reach(2));
         LongStream.Builder byDistance = LongStream.builder();
         hard.forEachIn(around, other -> {
             int[] lag = lag(datum, other);
             long distance = (long) lag[0] * lag[0] + (long) lag[1] * lag[1] + (long) lag[2] * lag[2];
             byDistance.add(distance << 32 | other);
         });
-        return byDistance
-                .build()
-                .sorted()
-                .limit(NEIGHBOURS + 1)
-                .mapToObj(key -> (int) key)
-                .toList();
+        LongStream nearest = byDistance.build().sorted().limit(NEIGHBOURS + 1);
+        return nearest.mapToObj(key -> (int) key).toList();
     }
 
     private int reach(int axis) {
@@ -110,10 +102,10 @@ final class Conflicts {
     }
 
     private int[] lag(int from, int to) {
-        Shape grid = frame.shape();
+        Shape shape = grid.shape();
         int a = hard.cell(from);
         int b = hard.cell(to);
-        return new int[] {grid.x(b) - grid.x(a), grid.y(b) - grid.y(a), grid.z(b) - grid.z(a)};
+        return new int[] {shape.x(b) - shape.x(a), shape.y(b) - shape.y(a), shape.z(b) - shape.z(a)};
     }
 
     private boolean isShown(List<Integer> event) {
@@ -193,17 +185,13 @@ final class Conflicts {
     private Map<String, Object> describe(List<Integer> event, IntFunction<String> origins) {
         int cell = hard.cell(event.get(0));
         float raw = hard.raw(event.get(0));
-        Map<String, Object> conflict = new LinkedHashMap<>();
-        conflict.put("cell", frame.indices(cell));
+        Map<String, Object> conflict = JsonObjects.of("cell", grid.indices(cell));
         conflict.put("value", image instanceof CategoricalGrid facies ? facies.codes()[(int) raw] : raw);
         conflict.put("from", origins.apply(cell));
         conflict.put("reason", event.size() == 1 ? "range" : "pattern");
         conflict.put(
                 "with",
-                event.stream()
-                        .skip(1)
-                        .map(other -> frame.indices(hard.cell(other)))
-                        .toList());
+                event.stream().skip(1).map(hard::cell).map(grid::indices).toList());
         return conflict;
     }
 }

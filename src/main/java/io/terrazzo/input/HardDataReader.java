@@ -5,25 +5,26 @@ import io.terrazzo.grid.ContinuousGrid;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.PointData;
 import io.terrazzo.grid.PointData.Sample;
-import io.terrazzo.input.file.GridDefinition;
+import io.terrazzo.grid.Shape;
 import io.terrazzo.input.file.InputFile;
 import io.terrazzo.input.file.JobFiles;
 import io.terrazzo.input.file.Placement;
 import io.terrazzo.training.TrainingSet;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one variable's hard data from points, boreholes and grids, and merges what shares a cell. */
 final class HardDataReader {
-    private final JobFiles inputs;
-    private final GridDefinition frame;
+    private final JobFiles job;
+    private final Site site;
+    private final Shape shape;
     private final Grid image;
     private final Map<Integer, List<Vote>> votes = new TreeMap<>();
     private @Nullable Grid gridded;
@@ -31,22 +32,23 @@ final class HardDataReader {
     private record Vote(float raw, double weight, InputFile file, Sample sample) {}
 
     /** Data for the given variable of the image. */
-    HardDataReader(JobFiles inputs, GridDefinition frame, Grid image) {
-        this.inputs = inputs;
-        this.frame = frame;
+    HardDataReader(JobFiles job, Site site, Grid image) {
+        this.job = job;
+        this.site = site;
         this.image = image;
+        shape = site.shape();
     }
 
     /** Those of the simulated variable, with a note for run.json of the ones that conflict with the image. */
-    static HardData read(JobFiles inputs, TrainingSet training, Site site) {
+    static HardData read(JobFiles job, TrainingSet training, Site site) {
         Grid image = training.grid();
-        HardDataReader reader = new HardDataReader(inputs, site.grid(), image);
-        for (InputFile file : inputs.files(HardData.FILES)) {
+        HardDataReader reader = new HardDataReader(job, site, image);
+        for (InputFile file : job.files(HardData.FILES)) {
             reader.add(file, file.column(image.name(), "facies", "value", "code", "category"));
         }
-        HardData hard = reader.merge(site.inactive());
+        HardData hard = reader.merge();
         if (!hard.isEmpty()) {
-            inputs.note("hardData", new Conflicts(image, site.grid(), hard).report(reader::origin, inputs));
+            job.note("hardData", new Conflicts(image, site.grid(), hard).report(reader::origin, job));
         }
         return hard;
     }
@@ -62,43 +64,43 @@ final class HardDataReader {
     private void addPoints(InputFile file, PointData points, int column) {
         List<Sample> samples = new ArrayList<>();
         for (Sample sample : points.samples()) {
-            if (Double.isNaN(sample.z()) && frame.shape().nz() > 1) {
-                throw file.error(InputFile.where(sample) + " has no z, but the grid has "
-                        + frame.shape().nz() + " layers; give a z column, or top and bottom.");
+            if (Double.isNaN(sample.z()) && shape.nz() > 1) {
+                throw file.error(InputFile.where(sample) + " has no z, but the grid has " + shape.nz()
+                        + " layers; give a z column, or top and bottom.");
             }
             if (!Float.isNaN(sample.values()[column])) {
                 samples.add(sample);
             }
         }
         if (samples.size() < points.samples().size() && !samples.isEmpty()) {
-            inputs.warn(file.name() + ": " + (points.samples().size() - samples.size()) + " samples have no value of '"
+            file.warn((points.samples().size() - samples.size()) + " samples have no value of '"
                     + points.names().get(column) + "' and are left out.");
         }
-        Placement.place(samples, file, frame, inputs, (cell, sample, weight) -> {
-            float raw = raw(sample.values()[column]);
+        Placement.place(samples, file, site.grid(), (cell, sample, weight) -> {
+            float value = sample.values()[column];
+            float raw = raw(value);
             if (Float.isNaN(raw)) {
-                throw file.error(
-                        InputFile.where(sample) + foreign(sample.values()[column], " with `read.codes: OLD=NEW`"));
+                throw file.error(InputFile.where(sample) + foreign(value, " with `read.codes: OLD=NEW`"));
             }
             votes.computeIfAbsent(cell, empty -> new ArrayList<>(1)).add(new Vote(raw, weight, file, sample));
         });
     }
 
     private void addGrid(InputFile file, Grid values) {
-        if (values.shape().nz() == 1 && frame.shape().nz() > 1) {
-            throw file.error("it has one layer, but the grid has "
-                    + frame.shape().nz() + "; give a grid with every layer, or points.");
+        if (values.shape().nz() == 1 && shape.nz() > 1) {
+            throw file.error(
+                    "it has one layer, but the grid has " + shape.nz() + "; give a grid with every layer, or points.");
         }
-        Grid known = gridded == null ? image.blank(frame.shape(), frame.geometry()) : gridded;
+        Grid known = gridded == null ? image.blank(shape, site.geometry()) : gridded;
         gridded = known;
-        IntUnaryOperator cells = frame.cellsOf(file, inputs);
+        IntUnaryOperator cells = site.grid().cellsOf(file);
         int disagreeing = 0;
-        for (int cell = 0; cell < frame.shape().cells(); cell++) {
+        for (int cell = 0; cell < shape.cells(); cell++) {
             int from = cells.applyAsInt(cell);
             if (from >= 0 && values.known(from)) {
                 float raw = raw(values.value(from));
                 if (Float.isNaN(raw)) {
-                    throw file.error("the cell " + frame.indices(cell) + foreign(values.value(from), "")
+                    throw file.error("the cell " + site.grid().indices(cell) + foreign(values.value(from), "")
                             + " If it marks the gaps, say so with `read.noData`.");
                 }
                 disagreeing += known.known(cell) && known.raw(cell) != raw ? 1 : 0;
@@ -106,7 +108,7 @@ final class HardDataReader {
             }
         }
         if (disagreeing > 0) {
-            inputs.warn(file.name() + ": " + disagreeing + " cells disagree with an earlier grid and replace it.");
+            file.warn(disagreeing + " cells disagree with an earlier grid and replace it.");
         }
     }
 
@@ -127,7 +129,7 @@ final class HardDataReader {
     }
 
     /** One datum a cell, none of them masked. Points win over grids. */
-    HardData merge(@Nullable BitSet inactive) {
+    HardData merge() {
         int[] cells = new int[votes.size()];
         float[] values = new float[votes.size()];
         int datum = 0;
@@ -136,9 +138,9 @@ final class HardDataReader {
             values[datum++] = merged(cell.getValue());
         }
         warnOfDisagreement();
-        HardData data = new HardData(frame.shape(), cells, values);
+        HardData data = new HardData(shape, cells, values);
         data = gridded == null ? data : over(gridded, data);
-        data = inactive == null ? data : unmasked(data, inactive);
+        data = site.inactive() == null ? data : unmasked(data);
         if (image instanceof ContinuousGrid continuous && !data.isEmpty()) {
             warnOfRange(data, continuous.min(), continuous.max());
         }
@@ -169,12 +171,7 @@ final class HardDataReader {
     }
 
     private static boolean agree(List<Vote> cell) {
-        for (Vote vote : cell) {
-            if (vote.raw() != cell.get(0).raw()) {
-                return false;
-            }
-        }
-        return true;
+        return cell.stream().allMatch(vote -> vote.raw() == cell.get(0).raw());
     }
 
     private void warnOfDisagreement() {
@@ -185,8 +182,9 @@ final class HardDataReader {
             String rule = image instanceof ContinuousGrid
                     ? "their mean, intervals weighted by thickness"
                     : "the category with the most samples or thickness, or on a tie the first";
-            inputs.warn(first.file().name() + ": samples disagree within " + mixed.size() + " cells, as at "
-                    + InputFile.where(first.sample()) + ". Each such cell takes " + rule + ".");
+            first.file()
+                    .warn("samples disagree within " + mixed.size() + " cells, as at " + InputFile.where(first.sample())
+                            + ". Each such cell takes " + rule + ".");
         }
     }
 
@@ -198,44 +196,41 @@ final class HardDataReader {
             known.setRaw(cell, points.raw(datum));
         }
         if (disagreeing > 0) {
-            inputs.warn(disagreeing + " points of the hard data disagree with its grid; the points are kept.");
+            job.warn(disagreeing + " points of the hard data disagree with its grid; the points are kept.");
         }
         return HardData.of(known);
     }
 
-    private HardData unmasked(HardData data, BitSet inactive) {
+    private HardData unmasked(HardData data) {
         int[] cells = new int[data.count()];
         float[] values = new float[data.count()];
         int kept = 0;
         for (int datum = 0; datum < data.count(); datum++) {
-            if (!inactive.get(data.cell(datum))) {
+            if (site.active(data.cell(datum))) {
                 cells[kept] = data.cell(datum);
                 values[kept++] = data.raw(datum);
             }
         }
         if (kept < data.count()) {
-            inputs.warn((data.count() - kept) + " of " + data.count() + " hard data of '" + image.name()
+            job.warn((data.count() - kept) + " of " + data.count() + " hard data of '" + image.name()
                     + "' lie in masked cells and are left out.");
         }
-        return new HardData(frame.shape(), Arrays.copyOf(cells, kept), Arrays.copyOf(values, kept));
+        return new HardData(shape, Arrays.copyOf(cells, kept), Arrays.copyOf(values, kept));
     }
 
     private void warnOfRange(HardData data, float min, float max) {
-        int outside = 0;
-        for (int datum = 0; datum < data.count(); datum++) {
-            outside += data.raw(datum) < min || data.raw(datum) > max ? 1 : 0;
-        }
+        long outside = IntStream.range(0, data.count())
+                .filter(datum -> data.raw(datum) < min || data.raw(datum) > max)
+                .count();
         if (outside > 0) {
-            inputs.warn(outside + " hard data of '" + image.name() + "' lie outside the image's range, " + min + " to "
+            job.warn(outside + " hard data of '" + image.name() + "' lie outside the image's range, " + min + " to "
                     + max + ". They are honoured, but the cells around them stay within that range.");
         }
     }
 
     /** The file and line that a cell's datum came from; empty for a grid. */
     String origin(int cell) {
-        List<Vote> cast = votes.get(cell);
-        return cast == null
-                ? ""
-                : cast.get(0).file().name() + ", " + InputFile.where(cast.get(0).sample());
+        Vote first = votes.containsKey(cell) ? votes.get(cell).get(0) : null;
+        return first == null ? "" : first.file().name() + ", " + InputFile.where(first.sample());
     }
 }

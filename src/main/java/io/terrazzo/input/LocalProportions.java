@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Proportions that vary: each layer has shares of its own or a map of them, and a factor for each category. */
+/** Proportions that vary: each layer has proportions of its own or a map of them, and a factor for each category. */
 final class LocalProportions implements Proportions {
     private static final int FIT_CELLS = 20_000;
     private static final int FIT_ROUNDS = 40;
@@ -21,33 +21,34 @@ final class LocalProportions implements Proportions {
     /**
      * What one layer asks for before it is scaled.
      *
-     * @param shares for the cells where the map is absent or unknown
+     * @param proportions for the cells where the map is absent or unknown
      * @param map by category and cell, this layer's cells starting at {@code offset}
      */
-    record Layer(double[] shares, float @Nullable [][] map, int offset) {}
+    record Layer(double[] proportions, float @Nullable [][] map, int offset) {}
 
     LocalProportions(Shape shape, Layer[] layers) {
         this.shape = shape;
         this.layers = layers;
-        factors = new double[shape.nz()][layers[0].shares().length];
+        factors = new double[shape.nz()][layers[0].proportions().length];
         for (double[] layer : factors) {
             Arrays.fill(layer, 1);
         }
     }
 
     @Override
-    public void at(int x, int y, int z, double[] shares) {
+    public void at(int x, int y, int z, double[] proportions) {
         Layer layer = layers[z];
         float[][] map = layer.map();
         int cell = layer.offset() + y * shape.nx() + x;
         double[] factor = factors[z];
         double sum = 0;
         for (int k = 0; k < factor.length; k++) {
-            shares[k] = factor[k] * (map == null || Float.isNaN(map[k][cell]) ? layer.shares()[k] : map[k][cell]);
-            sum += shares[k];
+            proportions[k] =
+                    factor[k] * (map == null || Float.isNaN(map[k][cell]) ? layer.proportions()[k] : map[k][cell]);
+            sum += proportions[k];
         }
         for (int k = 0; k < factor.length; k++) {
-            shares[k] /= sum;
+            proportions[k] /= sum;
         }
     }
 
@@ -68,17 +69,17 @@ final class LocalProportions implements Proportions {
 
     /**
      * Scales the layers from {@code low} up to, but without, {@code high} until their mean is the target, by iterative
-     * proportional fitting. Their contrasts keep their odds ratios, and a share of 0 or 1 stays.
+     * proportional fitting. Their contrasts keep their odds ratios, and a proportion of 0 or 1 stays.
      */
     void fit(int low, int high, double[] target, @Nullable BitSet inactive) {
         List<Integer> cells = sample(low, high, inactive);
-        double[] shares = new double[target.length];
+        double[] proportions = new double[target.length];
         for (int round = 0; round < FIT_ROUNDS && !cells.isEmpty(); round++) {
             double[] mean = new double[target.length];
             for (int cell : cells) {
-                at(shape.x(cell), shape.y(cell), shape.z(cell), shares);
+                at(shape.x(cell), shape.y(cell), shape.z(cell), proportions);
                 for (int k = 0; k < mean.length; k++) {
-                    mean[k] += shares[k] / cells.size();
+                    mean[k] += proportions[k] / cells.size();
                 }
             }
             double miss = 0;

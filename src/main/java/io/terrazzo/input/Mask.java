@@ -25,7 +25,7 @@ public record Mask(BitSet inactive) implements Input.Data {
         }
         InputFile file = files.get(0);
         Grid mask = file.grid("mask", "actnum", "idomain", "active");
-        IntUnaryOperator cells = site.grid().cellsOf(file, job);
+        IntUnaryOperator cells = site.grid().cellsOf(file);
         int count = site.shape().cells();
         BitSet inactive = new BitSet(count);
         for (int cell = 0; cell < count; cell++) {

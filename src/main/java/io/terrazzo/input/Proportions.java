@@ -5,7 +5,7 @@ import io.terrazzo.io.core.JsonObjects;
 import java.util.Arrays;
 import java.util.List;
 
-/** The share of each category that is asked for, cell by cell. */
+/** The proportion of each category that is asked for, cell by cell. */
 public interface Proportions extends Input.Data {
     Input<Proportions> GLOBAL = new Input<>(
             "proportions", "target proportions", ProportionsReader::global, List.of(ProportionsReader.GLOBAL));
@@ -26,18 +26,18 @@ public interface Proportions extends Input.Data {
                 .toArray();
     }
 
-    /** Writes the shares asked for in a cell; they sum to 1. */
-    void at(int x, int y, int z, double[] shares);
+    /** Writes the proportions asked for in a cell; they sum to 1. */
+    void at(int x, int y, int z, double[] proportions);
 
-    /** Whether the shares vary from cell to cell. */
+    /** Whether the proportions vary from cell to cell. */
     boolean isLocal();
 
-    /** The same shares everywhere. */
+    /** The same proportions everywhere. */
     static Proportions global(double[] target) {
         return new Proportions() {
             @Override
-            public void at(int x, int y, int z, double[] shares) {
-                System.arraycopy(target, 0, shares, 0, target.length);
+            public void at(int x, int y, int z, double[] proportions) {
+                System.arraycopy(target, 0, proportions, 0, target.length);
             }
 
             @Override

@@ -37,7 +37,7 @@ public record SoftData(float[][] probabilities, double weight) implements Input.
             }
             return null;
         }
-        float[][] probabilities = ProportionFile.mean(files, site.grid(), Categories.of(training.grid(), "soft"), job);
+        float[][] probabilities = ProportionFile.mean(files, site.grid(), Categories.of(training.grid(), "soft"));
         BitSet inactive = site.inactive();
         for (float[] category : probabilities) {
             for (int datum = 0; datum < site.hard().count(); datum++) {

@@ -27,11 +27,9 @@ public final class TrainingReader {
         InputFile file = job.files(IMAGE).get(0);
         List<Grid> all = file.grids().variables();
         int simulated = simulatedColumn(job, file);
-        Grid image = job.values()
-                .text("type")
-                .map(ValueType::parse)
-                .map(all.get(simulated)::as)
-                .orElse(all.get(simulated));
+        Grid asRead = all.get(simulated);
+        Grid image =
+                job.values().text("type").map(ValueType::parse).map(asRead::as).orElse(asRead);
         if (IntStream.range(0, image.shape().cells()).noneMatch(image::known)) {
             throw file.error("every cell of '" + image.name() + "' is unknown; check the no-data value.");
         }
@@ -65,8 +63,7 @@ public final class TrainingReader {
         }
         List<String> names = file.grids().names();
         if (names.size() > 1) {
-            job.warn(file.name() + ": it holds the variables " + names + "; the first is simulated unless `variable`"
-                    + " names another.");
+            file.warn("it holds the variables " + names + "; the first is simulated unless `variable` names another.");
         }
         return 0;
     }

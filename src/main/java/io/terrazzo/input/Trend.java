@@ -38,8 +38,8 @@ public record Trend(Grid onImage, Grid onGrid, double weight) implements Input.D
         InputFile gridFile = job.files(ON_GRID).get(0);
         GridDefinition image =
                 new GridDefinition(training.shape(), training.grid().geometry());
-        ContinuousGrid onImage = resampled(job.files(ON_IMAGE).get(0), image, job, "trend");
-        ContinuousGrid onGrid = resampled(gridFile, site.grid(), job, onImage.name());
+        ContinuousGrid onImage = resampled(job.files(ON_IMAGE).get(0), image, "trend");
+        ContinuousGrid onGrid = resampled(gridFile, site.grid(), onImage.name());
         String ranges = "it runs from " + onGrid.min() + " to " + onGrid.max() + ", but on the image from "
                 + onImage.min() + " to " + onImage.max();
         if (onGrid.min() > onImage.max() || onGrid.max() < onImage.min()) {
@@ -47,16 +47,16 @@ public record Trend(Grid onImage, Grid onGrid, double weight) implements Input.D
         }
         float slack = (onImage.max() - onImage.min()) / 10;
         if (onGrid.min() < onImage.min() - slack || onGrid.max() > onImage.max() + slack) {
-            job.warn(gridFile.name() + ": " + ranges + "; the image has no patterns for the values beyond.");
+            gridFile.warn(ranges + "; the image has no patterns for the values beyond.");
         }
         return new Trend(onImage, onGrid, job.numberOr(WEIGHT, 1));
     }
 
-    private static ContinuousGrid resampled(InputFile file, GridDefinition frame, JobFiles job, String likelyName) {
+    private static ContinuousGrid resampled(InputFile file, GridDefinition grid, String likelyName) {
         Grid given = file.grid(likelyName);
-        IntUnaryOperator cells = frame.cellsOf(file, job);
-        Heap.require((long) Float.BYTES * frame.shape().cells(), frame.shape());
-        float[] values = new float[frame.shape().cells()];
+        IntUnaryOperator cells = grid.cellsOf(file);
+        Heap.require((long) Float.BYTES * grid.shape().cells(), grid.shape());
+        float[] values = new float[grid.shape().cells()];
         boolean any = false;
         for (int cell = 0; cell < values.length; cell++) {
             int from = cells.applyAsInt(cell);
@@ -66,7 +66,7 @@ public record Trend(Grid onImage, Grid onGrid, double weight) implements Input.D
         if (!any) {
             throw file.error("every cell of the trend is unknown.");
         }
-        return new ContinuousGrid(given.name(), frame.shape(), frame.geometry(), values);
+        return new ContinuousGrid(given.name(), grid.shape(), grid.geometry(), values);
     }
 
     @Override

@@ -39,12 +39,12 @@ public final class PropertyTable {
         if (table.isEmpty()) {
             return;
         }
-        Categories shares = Categories.of(facies, FIELD);
+        Categories categories = Categories.of(facies, FIELD);
         table.forEach((code, row) -> Json.members(row).forEach((name, value) -> {
-            float[] column = properties.computeIfAbsent(name, absent -> unset(shares.categories()));
-            column[shares.category(Float.parseFloat(code), FIELD)] = ((Number) value).floatValue();
+            float[] column = properties.computeIfAbsent(name, absent -> unset(categories.count()));
+            column[categories.category(code, FIELD)] = ((Number) value).floatValue();
         }));
-        properties.forEach((name, column) -> check(name, column, shares.image()));
+        properties.forEach((name, column) -> check(name, column, categories.image()));
     }
 
     private static Object parse(List<String> words, @Nullable Object old) {

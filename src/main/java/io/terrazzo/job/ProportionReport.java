@@ -40,17 +40,17 @@ public final class ProportionReport {
     }
 
     public Map<String, Object> asked() {
-        double[] shares = new double[codes.length];
+        double[] proportions = new double[codes.length];
         if (!asked.isLocal()) {
-            asked.at(0, 0, 0, shares);
-            return Map.of("overall", byCode(new double[][] {shares}, false));
+            asked.at(0, 0, 0, proportions);
+            return Map.of("overall", byCode(new double[][] {proportions}, false));
         }
         return report((x, endX, y, z, sums) -> {
             for (; x < endX; x++) {
                 if (site.active(site.shape().index(x, y, z))) {
-                    asked.at(x, y, z, shares);
-                    for (int k = 0; k < shares.length; k++) {
-                        sums[k] += shares[k];
+                    asked.at(x, y, z, proportions);
+                    for (int k = 0; k < proportions.length; k++) {
+                        sums[k] += proportions[k];
                     }
                 }
             }
@@ -123,15 +123,15 @@ public final class ProportionReport {
     private Map<String, Object> byCode(double[][] parts, boolean asLists) {
         Map<String, Object> json = new LinkedHashMap<>();
         for (int k = 0; k < codes.length; k++) {
-            List<Double> shares = new ArrayList<>();
+            List<Double> proportions = new ArrayList<>();
             for (double[] sums : parts) {
                 double total = 0;
                 for (double sum : sums) {
                     total += sum;
                 }
-                shares.add(Json.rounded(sums[k] / total));
+                proportions.add(Json.rounded(sums[k] / total));
             }
-            json.put(CategoricalGrid.label(codes[k]), asLists ? shares : shares.get(0));
+            json.put(CategoricalGrid.label(codes[k]), asLists ? proportions : proportions.get(0));
         }
         return json;
     }

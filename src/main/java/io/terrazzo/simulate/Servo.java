@@ -7,7 +7,7 @@ import io.terrazzo.input.SoftData;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steers one task's draws toward the proportions asked for, or else the image's. Cells that ask for about the same share
+ * Steers one task's draws toward the proportions asked for, or else the image's. Cells that ask for about the same proportion
  * of a category have an account of their own, so a surplus in a fairway cannot pay for a shortfall outside it.
  */
 public final class Servo {
@@ -21,7 +21,7 @@ public final class Servo {
     /** Log odds for each unit of shortfall, at a strength of one half. */
     private static final double GAIN = 30;
 
-    /** Stands in for a share of zero, which would also forbid what hard data demand. */
+    /** Stands in for a proportion of zero, which would also forbid what hard data demand. */
     private static final double TRACE = 1e-3;
 
     private final Shape shape;
@@ -44,19 +44,19 @@ public final class Servo {
         asked = site.proportions();
         soft = site.get(SoftData.INPUT);
         image = ofImage;
-        // Feedback toward the image's shares would undo what soft data ask for.
+        // Feedback toward the image's proportions would undo what soft data ask for.
         gain = asked == null && soft != null ? 0 : GAIN * strength / (1 - strength);
         target = ofImage.clone();
         deficit = new double[ofImage.length * CLASSES];
         visits = new int[deficit.length];
     }
 
-    /** Whether a site asks for anything but the image's own shares. */
+    /** Whether a site asks for anything but the image's own proportions. */
     public static boolean isAskedFor(Site site) {
         return site.proportions() != null || site.get(SoftData.INPUT) != null;
     }
 
-    /** How far a share is from the image's, as the log of their ratio. */
+    /** How far a proportion is from the image's, as the log of their ratio. */
     private double evidence(int category, double proportion) {
         return StrictMath.log(Math.max(TRACE, proportion) / Math.max(TRACE, image[category]));
     }

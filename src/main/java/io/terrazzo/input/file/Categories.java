@@ -9,7 +9,7 @@ import java.util.Map;
 
 /** Completes and checks the probabilities or proportions of the image's categories. */
 public final class Categories {
-    /** Rounded shares, such as 0.33 three times, miss 1 by up to this much and are rescaled. */
+    /** Rounded proportions, such as 0.33 three times, miss 1 by up to this much and are rescaled. */
     private static final double SLACK = 0.05;
 
     private static final double ROUNDING = 1e-6;
@@ -36,12 +36,13 @@ public final class Categories {
         return image;
     }
 
-    public int categories() {
+    public int count() {
         return ofImage.length;
     }
 
     /** The category of a code that the user named in a field. */
-    public int category(float code, String field) {
+    public int category(Object named, String field) {
+        float code = named instanceof Number number ? number.floatValue() : Float.parseFloat(named.toString());
         int category = image.indexOf(code);
         if (category < 0) {
             throw InputException.in(
@@ -52,42 +53,41 @@ public final class Categories {
         return category;
     }
 
-    /** Shares by code, as a job gives them. */
+    /** Proportions by code, as a job gives them. */
     public double[] parse(Map<String, Object> byCode, String field) {
-        double[] shares = new double[categories()];
-        Arrays.fill(shares, Double.NaN);
-        byCode.forEach(
-                (code, share) -> shares[category(Float.parseFloat(code), field)] = ((Number) share).doubleValue());
-        String fault = complete(shares);
+        double[] proportions = new double[count()];
+        Arrays.fill(proportions, Double.NaN);
+        byCode.forEach((code, given) -> proportions[category(code, field)] = ((Number) given).doubleValue());
+        String fault = complete(proportions);
         if (!fault.isEmpty()) {
             throw InputException.in(field, "`" + field + "`" + fault);
         }
-        return shares;
+        return proportions;
     }
 
     /**
-     * Makes shares sum to 1. Categories left as NaN divide the rest as they do in the image.
+     * Makes proportions sum to 1. Categories left as NaN divide the rest as they do in the image.
      *
      * @return what is wrong with them, to follow the name of their place; or nothing
      */
-    String complete(double[] shares) {
+    String complete(double[] proportions) {
         double sum = 0;
         double open = 0;
-        for (int k = 0; k < shares.length; k++) {
-            if (shares[k] < -ROUNDING || shares[k] > 1 + ROUNDING) {
-                return " has " + (float) shares[k] + ", but a probability lies between 0 and 1"
-                        + (shares[k] > 1 && shares[k] <= 100 ? "; divide percentages by 100." : ".");
+        for (int k = 0; k < proportions.length; k++) {
+            if (proportions[k] < -ROUNDING || proportions[k] > 1 + ROUNDING) {
+                return " has " + (float) proportions[k] + ", but a probability lies between 0 and 1"
+                        + (proportions[k] > 1 && proportions[k] <= 100 ? "; divide percentages by 100." : ".");
             }
-            sum += Double.isNaN(shares[k]) ? 0 : Math.max(0, shares[k]);
-            open += Double.isNaN(shares[k]) ? ofImage[k] : 0;
+            sum += Double.isNaN(proportions[k]) ? 0 : Math.max(0, proportions[k]);
+            open += Double.isNaN(proportions[k]) ? ofImage[k] : 0;
         }
         if (sum > 1 + SLACK || (open == 0 && sum < 1 - SLACK)) {
             return String.format(Locale.ROOT, " has shares that sum to %.3f; make them sum to 1.", sum);
         }
         double rest = open == 0 ? 0 : Math.max(0, 1 - sum);
-        for (int k = 0; k < shares.length; k++) {
-            double share = !Double.isNaN(shares[k]) ? Math.max(0, shares[k]) : rest > 0 ? rest * ofImage[k] / open : 0;
-            shares[k] = share / (sum + rest);
+        for (int k = 0; k < proportions.length; k++) {
+            double ofRest = rest > 0 ? rest * ofImage[k] / open : 0;
+            proportions[k] = (Double.isNaN(proportions[k]) ? ofRest : Math.max(0, proportions[k])) / (sum + rest);
         }
         return "";
     }

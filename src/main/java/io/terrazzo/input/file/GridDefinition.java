@@ -13,17 +13,19 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** The size and place of the grid to simulate, and how the cells of other grids fall on it. */
 public record GridDefinition(Shape shape, Geometry geometry) {
 
     /** What the job gives; the rest comes from its first grid of site data, or else from the image. */
-    public static GridDefinition of(JobFiles inputs, List<Field> fields, Grid image) {
-        FieldValues document = inputs.values();
+    public static GridDefinition of(JobFiles job, List<Field> fields, Grid image) {
+        FieldValues document = job.values();
         List<Grid> onSite = fields.stream()
                 .filter(field -> field.is(Trait.SITE_GRID))
-                .flatMap(field -> inputs.files(field).stream())
+                .flatMap(field -> job.files(field).stream())
                 .filter(file -> file.data() instanceof GridData)
                 .map(file -> file.grids().first())
                 .toList();
@@ -45,15 +47,15 @@ public record GridDefinition(Shape shape, Geometry geometry) {
         for (int axis = 0; axis < 3 && isPlaced(image.geometry()); axis++) {
             if (shape.size(axis) > 1
                     && Math.abs(geometry.spacing(axis) / image.geometry().spacing(axis) - 1) > 0.01) {
-                inputs.warn("The grid's spacing differs from the image's. Patterns are copied cell for cell, so bodies"
+                job.warn("The grid's spacing differs from the image's. Patterns are copied cell for cell, so bodies"
                         + " change size by the same factor.");
             }
         }
-        inputs.resolve("size", shape.toArray());
-        inputs.resolve("origin", List.of(geometry.x0(), geometry.y0(), geometry.z0()));
-        inputs.resolve("spacing", List.of(geometry.dx(), geometry.dy(), geometry.dz()));
+        job.resolve("size", shape.toArray());
+        job.resolve("origin", List.of(geometry.x0(), geometry.y0(), geometry.z0()));
+        job.resolve("spacing", List.of(geometry.dx(), geometry.dy(), geometry.dz()));
         if (geometry.epsg() != 0) {
-            inputs.resolve("epsg", geometry.epsg());
+            job.resolve("epsg", geometry.epsg());
         }
         return new GridDefinition(shape, geometry);
     }
@@ -101,24 +103,19 @@ public record GridDefinition(Shape shape, Geometry geometry) {
     }
 
     private static boolean isPlaced(Geometry geometry) {
-        for (int axis = 0; axis < 3; axis++) {
-            if (geometry.origin(axis) != 0 || geometry.spacing(axis) != 1) {
-                return true;
-            }
-        }
-        return false;
+        return IntStream.range(0, 3).anyMatch(axis -> geometry.origin(axis) != 0 || geometry.spacing(axis) != 1);
     }
 
-    /** This frame's lowest layer. */
+    /** This grid's lowest layer. */
     public GridDefinition map() {
         return new GridDefinition(new Shape(shape.nx(), shape.ny(), 1), geometry);
     }
 
     /**
-     * For each cell of this frame, the cell of a file's grid that holds its centre, or -1. A grid without georeferencing
-     * must have this frame's size. A grid of one layer serves every layer.
+     * For each cell of this grid, the cell of a file's grid that holds its centre, or -1. A grid without georeferencing
+     * must have this grid's size. A grid of one layer serves every layer.
      */
-    public IntUnaryOperator cellsOf(InputFile file, JobFiles inputs) {
+    public IntUnaryOperator cellsOf(InputFile file) {
         Grid other = file.grids().first();
         Shape size = other.shape();
         boolean sameSize =
@@ -140,7 +137,7 @@ public record GridDefinition(Shape shape, Geometry geometry) {
             int cells = size.cells();
             return size.nz() == shape.nz() ? IntUnaryOperator.identity() : cell -> cell % cells;
         }
-        inputs.warn(file.name() + ": its cells differ from the grid's, so each cell takes the value at its centre.");
+        file.warn("its cells differ from the grid's, so each cell takes the value at its centre.");
         return cell -> {
             int x = along[0][shape.x(cell)];
             int y = along[1][shape.y(cell)];
@@ -160,12 +157,7 @@ public record GridDefinition(Shape shape, Geometry geometry) {
     }
 
     private static boolean isUnmoved(int[] indices) {
-        for (int i = 0; i < indices.length; i++) {
-            if (indices[i] != i) {
-                return false;
-            }
-        }
-        return true;
+        return IntStream.range(0, indices.length).allMatch(i -> indices[i] == i);
     }
 
     /** The indices of a cell, for messages and reports. */
@@ -174,21 +166,16 @@ public record GridDefinition(Shape shape, Geometry geometry) {
     }
 
     public String extent() {
-        double[] low = new double[3];
-        double[] high = new double[3];
-        for (int axis = 0; axis < 3; axis++) {
-            low[axis] = geometry.origin(axis);
-            high[axis] = low[axis] + shape.size(axis) * geometry.spacing(axis);
-        }
-        return extent(low, high);
+        return extent(geometry::origin, axis -> geometry.origin(axis) + shape.size(axis) * geometry.spacing(axis));
     }
 
     /** Axes without a range are left out. */
-    static String extent(double[] low, double[] high) {
+    static String extent(IntToDoubleFunction low, IntToDoubleFunction high) {
         List<String> ranges = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
-            if (low[axis] <= high[axis]) {
-                ranges.add("xyz".charAt(axis) + " " + plain(low[axis]) + " to " + plain(high[axis]));
+            if (low.applyAsDouble(axis) <= high.applyAsDouble(axis)) {
+                ranges.add("xyz".charAt(axis) + " " + plain(low.applyAsDouble(axis)) + " to "
+                        + plain(high.applyAsDouble(axis)));
             }
         }
         return String.join(", ", ranges);

@@ -8,6 +8,8 @@ import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.PointData;
 import io.terrazzo.grid.PointData.Sample;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +17,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variable the one to use, if the user chose
  * @param categories the code that each variable gives the probability of, if the user said
+ * @param job which collects its warnings
  */
 public record InputFile(
-        String field, String name, Dataset data, @Nullable String variable, List<?> categories) {
+        String field, String name, Dataset data, @Nullable String variable, List<?> categories, JobFiles job) {
 
     public InputException error(String complaint) {
         return InputException.in(field, name + ": " + complaint);
+    }
+
+    public void warn(String complaint) {
+        job.warn(name + ": " + complaint);
     }
 
     public GridData grids() {
@@ -85,10 +92,9 @@ public record InputFile(
     }
 
     public static String codes(CategoricalGrid image) {
-        StringBuilder list = new StringBuilder();
-        for (float code : image.codes()) {
-            list.append(list.isEmpty() ? "" : ", ").append(CategoricalGrid.label(code));
-        }
-        return list.toString();
+        float[] codes = image.codes();
+        return IntStream.range(0, codes.length)
+                .mapToObj(k -> CategoricalGrid.label(codes[k]))
+                .collect(Collectors.joining(", "));
     }
 }

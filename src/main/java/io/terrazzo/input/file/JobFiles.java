@@ -1,7 +1,6 @@
 package io.terrazzo.input.file;
 
 import io.terrazzo.grid.Dataset;
-import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.PointData;
@@ -11,7 +10,6 @@ import io.terrazzo.input.field.FieldTypes;
 import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.io.Formats;
 import io.terrazzo.io.core.Json;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,10 +30,11 @@ public final class JobFiles {
     private final Map<String, Object> notes = new LinkedHashMap<>();
 
     public JobFiles(FieldValues values, FileSource sources) {
-        this.values = values; // The image leads a resolved job.
+        this.values = values;
+        this.sources = sources;
+        // The image leads a resolved job.
         resolved = new FieldValues(Map.of()).with("image", values.get("image"));
         values.fields().forEach(this::resolve);
-        this.sources = sources;
     }
 
     public FieldValues values() {
@@ -44,11 +43,9 @@ public final class JobFiles {
 
     /** The files of a field; none if it is absent. */
     public List<InputFile> files(Field field) {
-        List<InputFile> files = new ArrayList<>();
-        for (Object file : values.list(field.path())) {
-            files.add(file(field, file));
-        }
-        return files;
+        return values.list(field.path()).stream()
+                .map(value -> file(field, value))
+                .toList();
     }
 
     /** Reads what a field names, by a reference alone or with options. */
@@ -74,7 +71,7 @@ public final class JobFiles {
                 }
             }
             List<?> categories = (List<?>) file.getOrDefault("categories", List.of());
-            return new InputFile(field.path(), name, data, (String) file.get("variable"), categories);
+            return new InputFile(field.path(), name, data, (String) file.get("variable"), categories, this);
         } catch (InputException e) {
             throw e.blaming(field.path());
         }
@@ -119,9 +116,7 @@ public final class JobFiles {
         for (Dataset data : loaded.values()) {
             Digest digest = new Digest();
             if (data instanceof GridData grids) {
-                for (Grid grid : grids.variables()) {
-                    digest.add(grid);
-                }
+                grids.variables().forEach(digest::add);
             } else if (data instanceof PointData points) {
                 points.samples().forEach(digest::add);
             }

@@ -3,8 +3,9 @@ package io.terrazzo.input.file;
 import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.PointData.Sample;
 import io.terrazzo.grid.Shape;
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Puts the points and borehole intervals of one file into cells. */
 public final class Placement {
@@ -21,45 +22,43 @@ public final class Placement {
         void visit(int cell, Sample sample, double weight);
     }
 
-    private Placement(GridDefinition frame, Visitor visitor) {
-        this.shape = frame.shape();
-        this.geometry = frame.geometry();
+    private Placement(GridDefinition grid, Visitor visitor) {
+        this.shape = grid.shape();
+        this.geometry = grid.geometry();
         this.visitor = visitor;
     }
 
     /** Visits the cells of every sample. One without z lies in every layer. Warns of those outside the grid. */
-    public static void place(
-            List<Sample> samples, InputFile file, GridDefinition frame, JobFiles inputs, Visitor visitor) {
+    public static void place(List<Sample> samples, InputFile file, GridDefinition grid, Visitor visitor) {
         if (samples.isEmpty()) {
             throw file.error("it holds no values; leave it out, or add some.");
         }
         for (Sample sample : samples) {
-            boolean lacksX = Double.isNaN(sample.x()) && frame.shape().nx() > 1;
-            if (lacksX || (Double.isNaN(sample.y()) && frame.shape().ny() > 1)) {
+            boolean lacksX = Double.isNaN(sample.x()) && grid.shape().nx() > 1;
+            if (lacksX || (Double.isNaN(sample.y()) && grid.shape().ny() > 1)) {
+                boolean section = grid.shape().nz() == 1 && !Double.isNaN(sample.z());
+                String plane =
+                        ", or if the image is a vertical section give `read.plane: " + (lacksX ? "yz`." : "xz`.");
                 throw file.error(InputFile.where(sample) + " has no " + (lacksX ? "x" : "y")
-                        + "; name the coordinates with `read.columns: x=NAME,y=NAME`"
-                        + (frame.shape().nz() == 1 && !Double.isNaN(sample.z())
-                                ? ", or if the image is a vertical section give `read.plane: "
-                                        + (lacksX ? "yz`." : "xz`.")
-                                : "."));
+                        + "; name the coordinates with `read.columns: x=NAME,y=NAME`" + (section ? plane : "."));
             }
         }
-        Placement placement = new Placement(frame, visitor);
+        Placement placement = new Placement(grid, visitor);
         int inside = placement.placeAll(samples);
-        if (inside == 0 && frame.shape().nz() == 1) {
+        if (inside == 0 && grid.shape().nz() == 1) {
             placement.ignoresZ = true;
             inside = placement.placeAll(samples);
         }
         if (inside == 0) {
             throw file.error("all " + samples.size() + " samples lie outside the grid. They cover " + extent(samples)
-                    + ", and the grid covers " + frame.extent() + "; check `origin`, `spacing` and `size`.");
+                    + ", and the grid covers " + grid.extent() + "; check `origin`, `spacing` and `size`.");
         }
         if (placement.ignoresZ) {
-            inputs.warn(file.name() + ": no sample lies at the elevation of the grid's one layer, so z is ignored.");
+            file.warn("no sample lies at the elevation of the grid's one layer, so z is ignored.");
         }
         if (inside < samples.size()) {
-            inputs.warn(file.name() + ": " + (samples.size() - inside) + " of " + samples.size()
-                    + " samples lie outside the grid (" + frame.extent() + ") and are left out.");
+            file.warn((samples.size() - inside) + " of " + samples.size() + " samples lie outside the grid ("
+                    + grid.extent() + ") and are left out.");
         }
     }
 
@@ -102,18 +101,17 @@ public final class Placement {
     }
 
     private static String extent(List<Sample> samples) {
-        double[] low = new double[3];
-        double[] high = new double[3];
-        Arrays.fill(low, Double.POSITIVE_INFINITY);
-        Arrays.fill(high, Double.NEGATIVE_INFINITY);
-        for (Sample sample : samples) {
-            double[] coordinates = {sample.x(), sample.y(), sample.z(), sample.top()};
-            for (int i = 0; i < coordinates.length; i++) {
-                int axis = Math.min(i, 2);
-                low[axis] = coordinates[i] < low[axis] ? coordinates[i] : low[axis];
-                high[axis] = coordinates[i] > high[axis] ? coordinates[i] : high[axis];
-            }
-        }
-        return GridDefinition.extent(low, high);
+        return GridDefinition.extent(
+                axis -> coordinates(samples, axis).getMin(),
+                axis -> coordinates(samples, axis).getMax());
+    }
+
+    private static DoubleSummaryStatistics coordinates(List<Sample> samples, int axis) {
+        return samples.stream()
+                .flatMapToDouble(sample -> axis == 2
+                        ? DoubleStream.of(sample.z(), sample.top())
+                        : DoubleStream.of(axis == 0 ? sample.x() : sample.y()))
+                .filter(coordinate -> !Double.isNaN(coordinate))
+                .summaryStatistics();
     }
 }

@@ -19,29 +19,27 @@ public final class ProportionFile {
     private static final Pattern CODE_IN_NAME = Pattern.compile("\\D*?(-?\\d{1,7})\\D*");
 
     private final InputFile file;
-    private final Categories shares;
-    private final JobFiles inputs;
+    private final Categories categories;
     private final int[] columns;
-    private final int[] categories;
+    private final int[] categoryOf;
 
     public interface Visitor {
-        /** The shares sum to 1; their array is reused. */
-        void visit(int cell, double[] shares, double weight);
+        /** The proportions sum to 1; their array is reused. */
+        void visit(int cell, double[] proportions, double weight);
     }
 
-    public ProportionFile(InputFile file, Categories shares, JobFiles inputs) {
+    public ProportionFile(InputFile file, Categories categories) {
         this.file = file;
-        this.shares = shares;
-        this.inputs = inputs;
+        this.categories = categories;
         columns = file.variable() != null
                 ? new int[] {file.column()}
                 : IntStream.range(0, file.data().names().size()).toArray();
-        categories = file.categories().isEmpty() ? inferredCategories() : givenCategories();
+        categoryOf = file.categories().isEmpty() ? inferredCategories() : givenCategories();
     }
 
     private int[] givenCategories() {
         int[] given = file.categories().stream()
-                .mapToInt(code -> shares.category(((Number) code).floatValue(), file.field()))
+                .mapToInt(code -> categories.category(code, file.field()))
                 .toArray();
         if (given.length != columns.length || !distinct(given)) {
             throw file.error("give one code for each of its variables " + names() + ", and none twice.");
@@ -50,13 +48,13 @@ public final class ProportionFile {
     }
 
     private int[] inferredCategories() {
-        int count = shares.categories();
+        int count = categories.count();
         if (columns.length == 1 && count == 2) {
             return new int[] {1};
         }
         if (columns.length != count) {
             throw file.error("it has the variables " + names() + ", but the image has " + count + " categories ("
-                    + InputFile.codes(shares.image()) + "). Give one for each, or say which codes they stand for"
+                    + InputFile.codes(categories.image()) + "). Give one for each, or say which codes they stand for"
                     + " with " + option() + ".");
         }
         int[] byName = names().stream().mapToInt(this::categoryInName).toArray();
@@ -66,10 +64,9 @@ public final class ProportionFile {
         List<String> pairs = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             pairs.add("'" + names().get(k) + "' is code "
-                    + CategoricalGrid.label(shares.image().codes()[k]));
+                    + CategoricalGrid.label(categories.image().codes()[k]));
         }
-        inputs.warn(file.name() + ": by their order, " + String.join(", ", pairs) + ". If not, say so with " + option()
-                + ".");
+        file.warn("by their order, " + String.join(", ", pairs) + ". If not, say so with " + option() + ".");
         return IntStream.range(0, count).toArray();
     }
 
@@ -79,7 +76,7 @@ public final class ProportionFile {
 
     private int categoryInName(String name) {
         Matcher code = CODE_IN_NAME.matcher(name);
-        return code.matches() ? shares.image().indexOf(Float.parseFloat(code.group(1))) : -1;
+        return code.matches() ? categories.image().indexOf(Float.parseFloat(code.group(1))) : -1;
     }
 
     private static boolean distinct(int[] values) {
@@ -90,23 +87,21 @@ public final class ProportionFile {
         return Arrays.stream(columns).mapToObj(file.data().names()::get).toList();
     }
 
-    /** Visits the cells of a frame where the file knows the shares. */
-    public void forEachCell(GridDefinition frame, Visitor visitor) {
-        double[] found = new double[shares.categories()];
+    /** Visits the cells of a grid where the file knows the proportions. */
+    public void forEachCell(GridDefinition grid, Visitor visitor) {
+        double[] found = new double[categories.count()];
         if (file.data() instanceof PointData) {
-            Placement.place(samples(), file, frame, inputs, (cell, sample, weight) -> {
-                visitor.visit(cell, of(sample), weight);
-            });
+            Placement.place(samples(), file, grid, (cell, sample, weight) -> visitor.visit(cell, of(sample), weight));
             return;
         }
         List<Grid> grids = file.grids().variables();
-        IntUnaryOperator cells = frame.cellsOf(file, inputs);
-        for (int cell = 0; cell < frame.shape().cells(); cell++) {
+        IntUnaryOperator cells = grid.cellsOf(file);
+        for (int cell = 0; cell < grid.shape().cells(); cell++) {
             int from = cells.applyAsInt(cell);
             if (from >= 0 && read(column -> grids.get(column).value(from), found)) {
-                String fault = shares.complete(found);
+                String fault = categories.complete(found);
                 if (!fault.isEmpty()) {
-                    throw file.error("the cell " + frame.indices(cell) + fault);
+                    throw file.error("the cell " + grid.indices(cell) + fault);
                 }
                 visitor.visit(cell, found, 1);
             }
@@ -119,18 +114,18 @@ public final class ProportionFile {
         List<Sample> known =
                 all.stream().filter(sample -> of(sample).length > 0).toList();
         if (known.size() < all.size()) {
-            inputs.warn(file.name() + ": " + (all.size() - known.size()) + " samples lack a value and are left out.");
+            file.warn((all.size() - known.size()) + " samples lack a value and are left out.");
         }
         return known;
     }
 
-    /** A sample's shares; none if it lacks a value. */
+    /** A sample's proportions; none if it lacks a value. */
     public double[] of(Sample sample) {
-        double[] found = new double[shares.categories()];
+        double[] found = new double[categories.count()];
         if (!read(column -> sample.values()[column], found)) {
             return new double[0];
         }
-        String fault = shares.complete(found);
+        String fault = categories.complete(found);
         if (!fault.isEmpty()) {
             throw file.error(InputFile.where(sample) + fault);
         }
@@ -140,8 +135,8 @@ public final class ProportionFile {
     private boolean read(IntToDoubleFunction values, double[] found) {
         Arrays.fill(found, Double.NaN);
         for (int i = 0; i < columns.length; i++) {
-            found[categories[i]] = values.applyAsDouble(columns[i]);
-            if (Double.isNaN(found[categories[i]])) {
+            found[categoryOf[i]] = values.applyAsDouble(columns[i]);
+            if (Double.isNaN(found[categoryOf[i]])) {
                 return false;
             }
         }
@@ -149,12 +144,12 @@ public final class ProportionFile {
     }
 
     /** The weighted mean of what the files say of each cell, by category and cell; NaN where they say nothing. */
-    public static float[][] mean(List<InputFile> files, GridDefinition frame, Categories shares, JobFiles inputs) {
-        int cells = frame.shape().cells();
-        Heap.require((long) Float.BYTES * shares.categories() * cells, frame.shape());
-        float[][] sums = new float[shares.categories()][cells];
+    public static float[][] mean(List<InputFile> files, GridDefinition grid, Categories categories) {
+        int cells = grid.shape().cells();
+        Heap.require((long) Float.BYTES * categories.count() * cells, grid.shape());
+        float[][] sums = new float[categories.count()][cells];
         for (InputFile file : files) {
-            new ProportionFile(file, shares, inputs).forEachCell(frame, (cell, found, weight) -> {
+            new ProportionFile(file, categories).forEachCell(grid, (cell, found, weight) -> {
                 for (int k = 0; k < found.length; k++) {
                     sums[k][cell] += (float) (weight * found[k]);
                 }

@@ -34,7 +34,7 @@ public final class RunRecord {
 
     private static final int MOST_BYTES = 1 << 30;
 
-    private static final double MISSED_SHARE = 0.05;
+    private static final double MISSED_PROPORTION = 0.05;
 
     private final Map<String, Object> fields;
 
@@ -157,14 +157,14 @@ public final class RunRecord {
         return Optional.empty();
     }
 
-    /** Tells of the categories whose mean share lies far from the one asked for, if there are any. */
+    /** Tells of the categories whose mean proportion lies far from the one asked for, if there are any. */
     public Optional<String> missedProportions() {
-        Map<String, Object> asked = overallShares("asked");
+        Map<String, Object> asked = overallProportions("asked");
         List<String> missed = new ArrayList<>();
-        overallShares("reached").forEach((code, share) -> {
-            if (share instanceof Number reached
+        overallProportions("reached").forEach((code, proportion) -> {
+            if (proportion instanceof Number reached
                     && asked.get(code) instanceof Number target
-                    && Math.abs(reached.doubleValue() - target.doubleValue()) > MISSED_SHARE) {
+                    && Math.abs(reached.doubleValue() - target.doubleValue()) > MISSED_PROPORTION) {
                 missed.add(String.format(
                         Locale.ROOT, "code %s has %.2f for %.2f", code, reached.doubleValue(), target.doubleValue()));
             }
@@ -175,7 +175,7 @@ public final class RunRecord {
                         + " choosing among the image's patterns; use an image that is nearer to them.");
     }
 
-    private Map<String, Object> overallShares(String kind) {
+    private Map<String, Object> overallProportions(String kind) {
         Map<String, Object> part = fields;
         for (String name : List.of("proportions", kind, "overall")) {
             part = Json.members(part.getOrDefault(name, Map.of()));

@@ -24,8 +24,8 @@ public final class Chamfer {
 
     /** The index of the rarer of the two categories. */
     public static int fracture(CategoricalGrid image) {
-        double[] shares = image.proportions();
-        return shares[0] < shares[1] ? 0 : 1;
+        double[] proportions = image.proportions();
+        return proportions[0] < proportions[1] ? 0 : 1;
     }
 
     /**
@@ -106,7 +106,7 @@ public final class Chamfer {
         int buried = inFractures
                 .of(Axes.shape(axis -> Math.min(3, shape.size(axis))))
                 .cardinality();
-        double share = image.proportions()[fracture];
-        return share < 0.2 && buried < 0.05 * share * shape.cells();
+        double proportion = image.proportions()[fracture];
+        return proportion < 0.2 && buried < 0.05 * proportion * shape.cells();
     }
 }

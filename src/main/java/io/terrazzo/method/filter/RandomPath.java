@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * pass before as data.
  *
  * @param protectsInner whether later patterns go round an inner patch; if not, it only spares its nodes a visit
- * @param servo how hard to steer the frozen cells of each pass toward the image's shares; 0 for not at all
+ * @param servo how hard to steer the frozen cells of each pass toward the image's proportions; 0 for not at all
  */
 public record RandomPath(QuantizedImage levels, List<Pass> passes, boolean protectsInner, double servo)
         implements Model {

@@ -93,8 +93,8 @@ final class EventProbes {
         // Only the categories that are present are probed, so that many categories cost no more than two.
         for (int category = 0; !summed && category < tally.length; category++) {
             if (tally[category] > 0) {
-                double share = (double) tally[category] / count;
-                blocks.plane(category).probe(probes, offset, share, weight * count * (share == 1 ? 1 : 0.5));
+                double proportion = (double) tally[category] / count;
+                blocks.plane(category).probe(probes, offset, proportion, weight * count * (proportion == 1 ? 1 : 0.5));
                 tally[category] = 0;
             }
         }

@@ -126,10 +126,10 @@ public final class TreeModel implements Model {
         };
     }
 
-    /** Coarse grids decide where bodies lie; steering fine ones far from the image's shares could only fray them. */
+    /** Coarse grids decide where bodies lie; steering fine ones far from the image's proportions could only fray them. */
     private double authority(int level) {
-        double share = (double) Shape.of(spacings.get(level)).cells()
+        double fraction = (double) Shape.of(spacings.get(level)).cells()
                 / Shape.of(spacings.get(0)).cells();
-        return 2 * StrictMath.pow(share, 1.5 / Math.max(1, image.shape().dimensions()));
+        return 2 * StrictMath.pow(fraction, 1.5 / Math.max(1, image.shape().dimensions()));
     }
 }

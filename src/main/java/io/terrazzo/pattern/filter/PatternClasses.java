@@ -36,7 +36,7 @@ public final class PatternClasses {
 
     private final int rowLength;
 
-    /** For each channel and class, the prototype's mean level: of an indicator, 255 times the category's share. */
+    /** For each channel and class, the prototype's mean level: of an indicator, 255 times the category's proportion. */
     private final float[][] means;
 
     /** Classes without a member are dropped. */

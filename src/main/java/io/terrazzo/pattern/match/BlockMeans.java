@@ -65,7 +65,7 @@ public final class BlockMeans {
         return shape;
     }
 
-    /** The share of a category, or at 0 the mean of continuous levels. */
+    /** The proportion of a category, or at 0 the mean of continuous levels. */
     public Plane plane(int category) {
         return planes[category];
     }

@@ -61,8 +61,8 @@ public final class Covariance {
 
     private static double unlike(double[] proportions) {
         double alike = 0;
-        for (double share : proportions) {
-            alike += share * share;
+        for (double proportion : proportions) {
+            alike += proportion * proportion;
         }
         return 1 - alike;
     }

@@ -71,7 +71,7 @@ public final class TemplateCurve {
         if (levels.isCategorical()) {
             for (int category = 0; category < levels.channels(); category++) {
                 int outcome = category;
-                add(level -> level == outcome ? 1 : 0, share -> share * (1 - share));
+                add(level -> level == outcome ? 1 : 0, proportion -> proportion * (1 - proportion));
             }
         } else {
             double unit = levels.step() * levels.step();
