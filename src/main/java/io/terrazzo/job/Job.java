@@ -53,8 +53,8 @@ public final class Job {
         files.resolve("method", method.info().name());
         files.resolve("realizations", given.realizations());
         // Short enough to type, and exact in JavaScript's numbers.
-        files.resolve(
-                "seed", given.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 31)));
+        long seed = given.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 31));
+        files.resolve("seed", seed);
         files.resolve("parameters", parameters.toJson());
         document = JobDocument.of(files.resolved().fields());
         Proportions asked = site.proportions();
@@ -144,11 +144,8 @@ public final class Job {
 
     /** Roughly the heap that this job's image and data keep. */
     public long inputBytes() {
-        return site.bytes()
-                + training.variables().stream()
-                        .mapToLong(
-                                grid -> (long) grid.cellBytes() * grid.shape().cells())
-                        .sum();
+        long cellBytes = training.variables().stream().mapToInt(Grid::cellBytes).sum();
+        return site.bytes() + cellBytes * training.shape().cells();
     }
 
     /** The bytes of a realization's variables. */

@@ -16,11 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class JobDocument {
     public static final JobDocument EMPTY = new JobDocument(Map.of());
 
-    private final Map<String, Object> fields;
     final FieldValues values;
 
     private JobDocument(Map<String, Object> fields) {
-        this.fields = fields;
         values = new FieldValues(fields);
     }
 
@@ -39,7 +37,7 @@ public final class JobDocument {
 
     /** This document with a field set, or with null removed. */
     public JobDocument with(String field, @Nullable Object value) {
-        Map<String, @Nullable Object> changed = new LinkedHashMap<>(fields);
+        Map<String, @Nullable Object> changed = new LinkedHashMap<>(toMap());
         changed.put(field, value);
         return of(changed);
     }
@@ -56,7 +54,7 @@ public final class JobDocument {
 
     /** This document with every file renamed, for instance from a path to the id of its upload. */
     public JobDocument withFiles(UnaryOperator<String> rename) {
-        return checked(fields, rename);
+        return checked(toMap(), rename);
     }
 
     public String method() {
@@ -76,7 +74,7 @@ public final class JobDocument {
     }
 
     public boolean has(String field) {
-        return fields.containsKey(field);
+        return toMap().containsKey(field);
     }
 
     /** The members of a field that is an object; none if it is absent. */
@@ -86,21 +84,21 @@ public final class JobDocument {
 
     /** The fields as maps, lists, text, numbers and booleans, to embed in other JSON. */
     public Map<String, Object> toMap() {
-        return fields;
+        return values.fields();
     }
 
     public String toJson() {
-        return Json.compact(fields);
+        return Json.compact(toMap());
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof JobDocument document && fields.equals(document.fields);
+        return other instanceof JobDocument document && values.equals(document.values);
     }
 
     @Override
     public int hashCode() {
-        return fields.hashCode();
+        return toMap().hashCode();
     }
 
     @Override

@@ -1,9 +1,9 @@
 package io.terrazzo.job;
 
 import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.simulate.MethodInfo;
 import io.terrazzo.simulate.Parameter;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -23,9 +23,8 @@ public final class MethodCatalog {
 
     /** One method, or anything else that is described like one. */
     public static Map<String, Object> describe(MethodInfo method) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("name", method.name());
-        json.put("default", method.name().equals(Methods.DEFAULT));
+        Map<String, Object> json =
+                JsonObjects.of("name", method.name(), "default", method.name().equals(Methods.DEFAULT));
         json.put("summary", method.summary());
         json.put("types", method.types().stream().map(Object::toString).toList());
         json.put("inputs", method.inputs().stream().map(Object::toString).toList());
@@ -36,9 +35,7 @@ public final class MethodCatalog {
     }
 
     private static Map<String, Object> describe(Parameter<?> parameter) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("name", parameter.name());
-        json.put("kind", parameter.kind());
+        Map<String, Object> json = JsonObjects.of("name", parameter.name(), "kind", parameter.kind());
         json.put("help", parameter.help());
         json.put("accepts", parameter.accepts());
         json.put("choices", parameter.choices());

@@ -52,9 +52,8 @@ public final class Methods {
                 return method;
             }
         }
-        List<String> names = ALL.stream().map(method -> method.info().name()).toList();
-        throw InputException.in(
-                "method", "There is no method '" + name + "'; choose from " + String.join(", ", names) + ".");
+        String names = String.join(", ", names(any -> true));
+        throw InputException.in("method", "There is no method '" + name + "'; choose from " + names + ".");
     }
 
     /** Checks what the user set. The error for a parameter of other methods names them. */
@@ -65,11 +64,8 @@ public final class Methods {
             return Parameters.parse(method.info(), chosen);
         } catch (InputException e) {
             String field = e.field().orElse("");
-            List<String> owners = ALL.stream()
-                    .map(Method::info)
-                    .filter(info -> info.parameters().stream().anyMatch(p -> field.equals("parameters." + p.name())))
-                    .map(MethodInfo::name)
-                    .toList();
+            List<String> owners =
+                    names(info -> info.parameters().stream().anyMatch(p -> field.equals("parameters." + p.name())));
             if (owners.isEmpty() || owners.contains(method.info().name())) {
                 throw e;
             }
@@ -101,12 +97,12 @@ public final class Methods {
         }
     }
 
+    private static List<String> names(Predicate<MethodInfo> test) {
+        return ALL.stream().map(Method::info).filter(test).map(MethodInfo::name).toList();
+    }
+
     private static String others(Predicate<MethodInfo> able) {
-        List<String> names = ALL.stream()
-                .map(Method::info)
-                .filter(able)
-                .map(MethodInfo::name)
-                .toList();
+        List<String> names = names(able);
         return names.isEmpty() ? "." : ", or choose a method that can: " + String.join(", ", names) + ".";
     }
 }

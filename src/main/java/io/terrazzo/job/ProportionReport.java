@@ -6,7 +6,9 @@ import io.terrazzo.input.Proportions;
 import io.terrazzo.input.Site;
 import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,8 +87,7 @@ public final class ProportionReport {
                 add(sums, blocks[block]);
             }
         }
-        Map<String, Object> report = new LinkedHashMap<>();
-        report.put("overall", byCode(overall, false));
+        Map<String, Object> report = JsonObjects.of("overall", byCode(overall, false));
         if (asked.isLocal() && shape.nz() > 1) {
             report.put("byLayer", byCode(layers, true));
         }
@@ -125,10 +126,7 @@ public final class ProportionReport {
         for (int k = 0; k < codes.length; k++) {
             List<Double> proportions = new ArrayList<>();
             for (double[] sums : parts) {
-                double total = 0;
-                for (double sum : sums) {
-                    total += sum;
-                }
+                double total = Arrays.stream(sums).reduce(0, Double::sum);
                 proportions.add(Json.rounded(sums[k] / total));
             }
             json.put(CategoricalGrid.label(codes[k]), asLists ? proportions : proportions.get(0));

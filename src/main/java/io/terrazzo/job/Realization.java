@@ -3,7 +3,7 @@ package io.terrazzo.job;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.io.core.Json;
-import java.util.LinkedHashMap;
+import io.terrazzo.io.core.JsonObjects;
 import java.util.Map;
 
 /**
@@ -22,10 +22,7 @@ public record Realization(int index, GridData variables, String sha256, double s
 
     /** Its entry in run.json. */
     public Map<String, Object> toJson() {
-        Map<String, Object> entry = new LinkedHashMap<>();
-        entry.put("index", index);
-        entry.put("seconds", Json.rounded(seconds));
-        entry.put("sha256", sha256);
+        Map<String, Object> entry = JsonObjects.of("index", index, "seconds", Json.rounded(seconds), "sha256", sha256);
         notes.forEach(entry::putIfAbsent);
         return entry;
     }

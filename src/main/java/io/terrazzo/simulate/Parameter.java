@@ -39,15 +39,10 @@ public record Parameter<T>(
     }
 
     public static Parameter<Boolean> flag(String name, String help) {
-        return new Parameter<>(
-                name,
-                "boolean",
-                help,
-                "true or false",
-                List.of(),
-                text -> checked(
-                        text.equalsIgnoreCase("true"),
-                        text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")));
+        return new Parameter<>(name, "boolean", help, "true or false", List.of(), text -> {
+            boolean value = text.equalsIgnoreCase("true");
+            return checked(value, value || text.equalsIgnoreCase("false"));
+        });
     }
 
     public static Parameter<String> choice(String name, List<String> choices, String help) {

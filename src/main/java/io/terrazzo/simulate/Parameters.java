@@ -20,10 +20,9 @@ public record Parameters(SortedMap<String, Object> values) {
         given.forEach((name, value) -> {
             Parameter<?> parameter = known.get(name);
             if (parameter == null) {
+                String remedy = "it has " + String.join(", ", known.keySet()) + ".";
                 throw InputException.in(
-                        "parameters." + name,
-                        method.name() + " has no parameter '" + name + "'; it has " + String.join(", ", known.keySet())
-                                + ".");
+                        "parameters." + name, method.name() + " has no parameter '" + name + "'; " + remedy);
             }
             values.put(name, parameter.parse(String.valueOf(value)));
         });

@@ -43,10 +43,8 @@ public final class TrainingSet {
                 int start = members.isEmpty() ? 0 : all.end(axis) + 1;
                 Box box = Box.at(axis == 0 ? start : 0, axis == 1 ? start : 0, 0, turn.bounds(shape));
                 if (!kindOf(images.get(image), box.shape()).equals(kindOf(images.get(0), axes))) {
-                    throw InputException.in(
-                            "image",
-                            "Image " + image
-                                    + " differs from the first in its axes, variables or codes; make them alike.");
+                    String complaint = " differs from the first in its axes, variables or codes; make them alike.";
+                    throw InputException.in("image", "Image " + image + complaint);
                 }
                 members.add(new Member(image, turn, box, turn.cellsOf(shape)));
                 all = all.span(box);
@@ -75,15 +73,13 @@ public final class TrainingSet {
     }
 
     private Grid sideBySide(int variable, Shape whole) {
-        Grid grid = images.get(0)
-                .variables()
-                .get(variable)
-                .blank(whole, images.get(0).first().geometry());
+        List<Grid> ofImages =
+                images.stream().map(image -> image.variables().get(variable)).toList();
+        Grid grid = ofImages.get(0).blank(whole, images.get(0).first().geometry());
         for (int cell = 0; cell < whole.cells(); cell++) {
             Source source = source(whole, cell);
             if (source != null) {
-                grid.setRaw(
-                        cell, images.get(source.image).variables().get(variable).raw(source.cell));
+                grid.setRaw(cell, ofImages.get(source.image).raw(source.cell));
             }
         }
         return grid;

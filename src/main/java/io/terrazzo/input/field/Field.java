@@ -59,10 +59,9 @@ public record Field(String path, FieldType type, String usage, String label, Str
     public List<Field> ofFiles() {
         Field variable = of(path + ".variable", FieldTypes.TEXT, option() + "-variable NAME", Trait.OF_FILES)
                 .described("Variable", "The variable to take from " + option() + ".");
+        String help = "The code of each variable of " + option() + " (default: ascending).";
         Field codes = of(path + ".categories", FieldTypes.NUMBERS, option() + "-categories CODE,...", Trait.OF_FILES)
-                .described(
-                        "Facies of its variables",
-                        "The code of each variable of " + option() + " (default: ascending).");
+                .described("Facies of its variables", help);
         return !type.name().startsWith("file")
                 ? List.of()
                 : is(Trait.CATEGORIES) ? List.of(variable, codes) : List.of(variable);

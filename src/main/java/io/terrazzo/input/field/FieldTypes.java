@@ -149,9 +149,8 @@ public final class FieldTypes {
                     Map<String, Object> checked = new LinkedHashMap<>();
                     ((Map<?, ?>) given).forEach((key, member) -> {
                         if (member != null) {
-                            checked.put(
-                                    key.toString(),
-                                    types.apply(key.toString(), prefix + key).check(member, prefix + key, rename));
+                            String name = key.toString();
+                            checked.put(name, types.apply(name, prefix + name).check(member, prefix + name, rename));
                         }
                     });
                     for (String name : required) {

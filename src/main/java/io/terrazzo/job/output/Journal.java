@@ -75,19 +75,13 @@ final class Journal implements Closeable {
 
     private static void read(BufferedReader lines, Map<Integer, String> entries) throws IOException {
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-            int index = indexIn(line);
-            if (index >= 0) {
-                entries.put(index, line);
+            try {
+                if (Json.parse(line).get("index") instanceof Number index && index.intValue() >= 0) {
+                    entries.put(index.intValue(), line);
+                }
+            } catch (InputException e) {
+                // The line was cut short; its realization is simply made again.
             }
-        }
-    }
-
-    /** Negative for a line that was cut short; its realization is simply made again. */
-    private static int indexIn(String line) {
-        try {
-            return Json.parse(line).get("index") instanceof Number index ? index.intValue() : -1;
-        } catch (InputException e) {
-            return -1;
         }
     }
 

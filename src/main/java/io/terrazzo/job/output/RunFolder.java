@@ -128,10 +128,9 @@ public final class RunFolder implements AutoCloseable {
         if (existing == Existing.REPLACE) {
             discard(entries, runJson.shared() && differences.isEmpty() ? range : EVERY);
         } else if (!entries.isEmpty() && entries.lastKey() >= job.realizations()) {
+            int held = entries.lastKey() + 1;
             throw new Occupied(
-                    path() + " holds more realizations than are asked for; ask for at least " + (entries.lastKey() + 1)
-                            + ", or",
-                    false);
+                    path() + " holds more realizations than are asked for; ask for at least " + held + ", or", false);
         }
         entries.subMap(range.first(), range.last() + 1)
                 .forEach((index, entry) -> kept.set(index, isComplete(files(Json.parse(entry)))));
@@ -144,19 +143,15 @@ public final class RunFolder implements AutoCloseable {
 
     private void requireRoom(boolean recorded, List<String> differences) throws IOException {
         if (existing == Existing.REFUSE && ((recorded && !runJson.shared()) || holdsRealizations())) {
-            throw new Occupied(
-                    path() + " already holds " + (runJson.shared() ? "realizations of the range " + range : "a run")
-                            + ";",
-                    true);
+            String held = runJson.shared() ? "realizations of the range " + range : "a run";
+            throw new Occupied(path() + " already holds " + held + ";", true);
         }
         if (!recorded && holdsRealizations()) {
             throw new Occupied(path() + " holds realizations but no run.json to carry on from;", false);
         }
         if (!differences.isEmpty()) {
-            throw new Occupied(
-                    path() + " holds a run that differs in " + String.join(", ", differences)
-                            + "; give the same job, or",
-                    false);
+            String fields = String.join(", ", differences);
+            throw new Occupied(path() + " holds a run that differs in " + fields + "; give the same job, or", false);
         }
     }
 
@@ -269,10 +264,8 @@ public final class RunFolder implements AutoCloseable {
     }
 
     private UncheckedIOException unwritable(IOException cause) {
-        return new UncheckedIOException(
-                "Cannot write to " + path() + ": " + cause.getMessage()
-                        + ". Once that is mended, the run can be resumed.",
-                cause);
+        String remedy = ". Once that is mended, the run can be resumed.";
+        return new UncheckedIOException("Cannot write to " + path() + ": " + cause.getMessage() + remedy, cause);
     }
 
     /** Waits for the files being written, and completes run.json. A run that made nothing leaves nothing. */

@@ -1,8 +1,10 @@
 package io.terrazzo.job.output;
 
 import io.terrazzo.grid.InputException;
+import io.terrazzo.input.field.FieldValues;
 import io.terrazzo.input.file.FileSource;
 import io.terrazzo.io.core.Json;
+import io.terrazzo.io.core.JsonObjects;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.JobDocument;
 import io.terrazzo.job.ProportionReport;
@@ -23,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** run.json: the resolved job, what was found about its data, and an entry for each realization. Immutable. */
@@ -44,9 +47,7 @@ public final class RunRecord {
 
     /** The record of a job before any work. */
     public static RunRecord of(Job job) {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("format", FORMAT);
-        fields.put("version", Version.NUMBER);
+        Map<String, Object> fields = JsonObjects.of("format", FORMAT, "version", Version.NUMBER);
         fields.put("job", job.document().toMap());
         fields.put("inputsSha256", job.inputsSha256());
         fields.put("prepareSeconds", 0.0);
@@ -139,10 +140,8 @@ public final class RunRecord {
     /** This record with what only an earlier part of the same run knows. */
     RunRecord after(RunRecord earlier) {
         RunRecord timed = prepareSeconds() > 0 ? this : withPrepareSeconds(earlier.prepareSeconds());
-        return serverJob()
-                .or(earlier::serverJob)
-                .map(id -> timed.with("serverJob", id))
-                .orElse(timed);
+        Optional<String> followed = serverJob().or(earlier::serverJob);
+        return followed.map(id -> timed.with("serverJob", id)).orElse(timed);
     }
 
     /** Why a job that was resolved from this record may not repeat it, if there is a reason. */
@@ -176,21 +175,17 @@ public final class RunRecord {
     }
 
     private Map<String, Object> overallProportions(String kind) {
-        Map<String, Object> part = fields;
-        for (String name : List.of("proportions", kind, "overall")) {
-            part = Json.members(part.getOrDefault(name, Map.of()));
-        }
-        return part;
+        return new FieldValues(fields).members("proportions." + kind + ".overall");
     }
 
     /** What keeps the realizations of two records from being one ensemble; their number does not. */
     List<String> differences(RunRecord other) {
         Map<String, Object> mine = identity();
         Map<String, Object> theirs = other.identity();
-        List<String> names = new ArrayList<>(mine.keySet());
-        theirs.keySet().stream().filter(name -> !mine.containsKey(name)).forEach(names::add);
-        names.removeIf(name -> Objects.equals(mine.get(name), theirs.get(name)));
-        return names;
+        return Stream.concat(mine.keySet().stream(), theirs.keySet().stream())
+                .distinct()
+                .filter(name -> !Objects.equals(mine.get(name), theirs.get(name)))
+                .toList();
     }
 
     private Map<String, Object> identity() {
@@ -211,9 +206,7 @@ public final class RunRecord {
     }
 
     RunRecord with(String field, Object value) {
-        Map<String, Object> changed = new LinkedHashMap<>(fields);
-        changed.put(field, value);
-        return new RunRecord(changed);
+        return new RunRecord(new FieldValues(fields).with(field, value).fields());
     }
 
     /** The record with the given entries, in their order. */

@@ -1,7 +1,6 @@
 package io.terrazzo.job.run;
 
 import io.terrazzo.grid.Box;
-import io.terrazzo.grid.InputException;
 import io.terrazzo.job.Ensemble;
 import io.terrazzo.job.Job;
 import io.terrazzo.job.Realization;
@@ -28,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * heap holds; a thread without one helps the others with the tasks of their stages.
  */
 public final class Driver implements Reporter {
-    private static final int MOST_THREADS = 4096;
 
     private final Ensemble ensemble;
     private final PrimitiveIterator.OfInt indices;
@@ -47,16 +45,6 @@ public final class Driver implements Reporter {
             thread.setDaemon(true);
             return thread;
         });
-    }
-
-    /** Refuses a job that this JVM cannot run. */
-    static void check(Job job, int threads) {
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw InputException.in("threads", "The number of threads is from 1 to " + MOST_THREADS + ".");
-        }
-        Heap.require(
-                job.inputBytes() + job.modelBytes() + job.realizationBytes(),
-                job.site().shape());
     }
 
     /**
@@ -122,9 +110,7 @@ public final class Driver implements Reporter {
             if (stage.size() > 1 && helpers.get() > 0) {
                 share(stage);
             } else {
-                for (Task task : stage) {
-                    task.work().run(this);
-                }
+                stage.forEach(task -> task.work().run(this));
             }
             poll();
         }
