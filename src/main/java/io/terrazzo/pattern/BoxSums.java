@@ -1,5 +1,6 @@
 package io.terrazzo.pattern;
 
+import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 
 /** A summed-area table: the sum over any box in eight look-ups. Sums may wrap, as long as the box's own fits an int. */
@@ -24,6 +25,10 @@ public final class BoxSums {
         for (int at = layer; at < table.length; at++) {
             table[at] += table[at - layer];
         }
+    }
+
+    public int sum(Box box) {
+        return sum(box.x(), box.y(), box.z(), box.nx(), box.ny(), box.nz());
     }
 
     public int sum(int x, int y, int z, int nx, int ny, int nz) {

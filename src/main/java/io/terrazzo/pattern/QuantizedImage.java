@@ -84,28 +84,17 @@ public final class QuantizedImage {
     /** A categorical image that is compared as a field between 0 and 1, with the value of a datum of each category. */
     public static QuantizedImage asField(Grid image, Grid field, float[] ofCategory) {
         double step = 1.0 / TOP;
-        return new QuantizedImage(
-                image,
-                field,
-                raw -> nearest(raw / step),
-                raw -> nearest(ofCategory[(int) raw] / step),
-                step,
-                1,
-                new int[256]);
+        Scale ofCells = raw -> nearest(raw / step);
+        Scale ofData = raw -> nearest(ofCategory[(int) raw] / step);
+        return new QuantizedImage(image, field, ofCells, ofData, step, 1, new int[256]);
     }
 
     /** Continuous values on a {@link RankScale}. */
     public static QuantizedImage ranked(Grid image) {
         if (image instanceof CategoricalGrid facies) {
             Scale index = raw -> (int) raw;
-            return new QuantizedImage(
-                    image,
-                    image,
-                    index,
-                    index,
-                    1,
-                    facies.categories(),
-                    IntStream.range(0, 256).toArray());
+            int[] ownClass = IntStream.range(0, 256).toArray();
+            return new QuantizedImage(image, image, index, index, 1, facies.categories(), ownClass);
         }
 
         RankScale ranks = new RankScale(sortedSample((ContinuousGrid) image, true));

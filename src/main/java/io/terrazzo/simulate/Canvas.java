@@ -147,12 +147,8 @@ public final class Canvas {
         for (int row = 0; (sources != null || !quantized.isCategorical()) && row < box.ny() * box.nz(); row++) {
             int y = row % box.ny();
             int z = row / box.ny();
-            pasteRow(
-                    taken,
-                    row * box.nx(),
-                    box.nx(),
-                    origin + image.shape().index(0, y, z),
-                    shape().index(box.x(), box.y() + y, box.z() + z));
+            int source = origin + image.shape().index(0, y, z);
+            pasteRow(taken, row * box.nx(), box.nx(), source, shape().index(box.x(), box.y() + y, box.z() + z));
         }
     }
 
@@ -206,14 +202,9 @@ public final class Canvas {
 
     /** Records the cells of the hard data that had to be written over what was simulated. */
     public void noteForced(int[] cells) {
-        Shape shape = shape();
         note("forced", cells.length);
-        note(
-                "forcedCells",
-                Arrays.stream(cells)
-                        .limit(MOST_FORCED_LISTED)
-                        .mapToObj(cell -> List.of(shape.x(cell), shape.y(cell), shape.z(cell)))
-                        .toList());
+        IntStream listed = Arrays.stream(cells).limit(MOST_FORCED_LISTED);
+        note("forcedCells", listed.mapToObj(site.grid()::indices).toList());
     }
 
     public Map<String, Object> notes() {

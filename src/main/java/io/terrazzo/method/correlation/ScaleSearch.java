@@ -32,18 +32,14 @@ record ScaleSearch(ValidOrigins origins, Pyramid pyramid, int candidates, int ma
         Choice choice = null;
         for (int g = events.size() - 1; g >= 0; g--) {
             Scale scale = pyramid.scales().get(g);
+            TileEvent scaled = events.get(g);
             Predicate<int[]> admissible = corner -> isWhole(corner, scale.factor(), event.shape());
             if (choice != null) {
-                Box box = searchBox(
-                        choice.corner(),
-                        pyramid.scales().get(g + 1),
-                        scale,
-                        events.get(g).shape(),
-                        margin);
-                choice = draw(scale, box, events.get(g), admissible, random);
+                Box box = searchBox(choice.corner(), pyramid.scales().get(g + 1), scale, scaled.shape(), margin);
+                choice = draw(scale, box, scaled, admissible, random);
             }
             if (choice == null) {
-                choice = draw(scale, scale.image().shape().box(), events.get(g), admissible, random);
+                choice = draw(scale, scale.image().shape().box(), scaled, admissible, random);
             }
         }
         if (choice == null) {
@@ -89,10 +85,7 @@ record ScaleSearch(ValidOrigins origins, Pyramid pyramid, int candidates, int ma
                 place -> admissible.test(corner(box, places, place)),
                 random);
         List<Choice> choices = best.stream()
-                .map(entry -> new Entry(
-                        entry.place(),
-                        entry.cost() + event.costAhead(scaled, corner(box, places, entry.place())),
-                        entry.lot()))
+                .map(entry -> entry.plus(event.costAhead(scaled, corner(box, places, entry.place()))))
                 .sorted(Shortlist.BEST_FIRST)
                 .limit(candidates)
                 .map(entry -> corner(box, places, entry.place()))

@@ -8,7 +8,11 @@ import java.util.function.IntPredicate;
 
 /** The places of lowest cost. Many tie where an image is uniform, so lots settle ties rather than position. */
 final class Shortlist {
-    record Entry(int place, long cost, long lot) {}
+    record Entry(int place, long cost, long lot) {
+        Entry plus(long more) {
+            return new Entry(place, cost + more, lot);
+        }
+    }
 
     static final Comparator<Entry> BEST_FIRST =
             Comparator.comparingLong(Entry::cost).thenComparingLong(Entry::lot);

@@ -68,11 +68,10 @@ final class TileEvent implements CrossCorrelation.Costs {
         int[][] fine = servoCosts;
         int[][] sampled = fine == null ? null : new int[coarse.cells()][];
         for (int place = 0; fine != null && sampled != null && place < sampled.length; place++) {
-            sampled[place] = fine[
-                    shape().index(
-                                    coarse.x(place) * factor[0],
-                                    coarse.y(place) * factor[1],
-                                    coarse.z(place) * factor[2])];
+            int x = coarse.x(place) * factor[0];
+            int y = coarse.y(place) * factor[1];
+            int z = coarse.z(place) * factor[2];
+            sampled[place] = fine[shape().index(x, y, z)];
         }
         return new TileEvent(
                 categorical, coarseOverlap, Relocation.coarsen(data, factor, categorical), hardShare, sampled);

@@ -35,14 +35,8 @@ final class EventProbes {
                 for (int x = 0, columns = size.nx() / block.nx(); x < columns; x++) {
                     int corner = size.index(x * block.nx(), y * block.ny(), z * block.nz());
                     if (event.used[corner + middle] != 0) {
-                        add(
-                                event.cells,
-                                event.used,
-                                size,
-                                corner,
-                                blocks,
-                                blocks.shape().index(x, y, z),
-                                1);
+                        int offset = blocks.shape().index(x, y, z);
+                        add(event.cells, event.used, size, corner, blocks, offset, 1);
                     }
                 }
             }

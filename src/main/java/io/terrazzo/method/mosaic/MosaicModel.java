@@ -37,10 +37,11 @@ final class MosaicModel implements Model {
     final List<Scale> scales = new ArrayList<>();
 
     /** A size of patch, and the block means by which such patches are searched. */
-    record Scale(Shape patch, BlockMeans blocks, PatchProportions proportions) {
+    record Scale(Shape patch, BlockMeans blocks, List<PatchProportion> steered) {
         /** With the proportions of single layers of such patches. */
         Scale byLayer(QuantizedImage image) {
-            return new Scale(patch, blocks, PatchProportions.of(image, blocks, new Shape(patch.nx(), patch.ny(), 1)));
+            return new Scale(
+                    patch, blocks, PatchProportion.steered(image, blocks, new Shape(patch.nx(), patch.ny(), 1)));
         }
     }
 
@@ -54,13 +55,13 @@ final class MosaicModel implements Model {
         windows = new WindowSet(image, window(image));
         endless = parameters.repair() > 0 ? CentreLines.endlessIn(image) : List.of();
         BlockMeans blocks = new BlockMeans(image, parameters.block());
-        scales.add(new Scale(parameters.template(), blocks, PatchProportions.of(image, blocks, parameters.step())));
+        scales.add(new Scale(parameters.template(), blocks, PatchProportion.steered(image, blocks, parameters.step())));
         for (Shape patch = parameters.template();
                 parameters.repair() > 0 && smaller(patch).cells() < PATCHES.largestStep() * patch.cells(); ) {
             patch = smaller(patch);
             Shape block = Mosaic.block(patch, Tuning.DEFAULT.search().repairBlocks());
             blocks = block.equals(blocks.block()) ? blocks : new BlockMeans(image, block);
-            scales.add(new Scale(patch, blocks, PatchProportions.of(image, blocks, patch)));
+            scales.add(new Scale(patch, blocks, PatchProportion.steered(image, blocks, patch)));
         }
     }
 

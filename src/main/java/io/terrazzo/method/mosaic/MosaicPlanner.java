@@ -5,6 +5,7 @@ import io.terrazzo.input.Site;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.method.mosaic.MosaicState.Target;
 import io.terrazzo.method.mosaic.ProportionCarryOver.Part;
+import io.terrazzo.simulate.Canvas;
 import io.terrazzo.simulate.Plan;
 import io.terrazzo.simulate.Planner;
 import io.terrazzo.simulate.Task;
@@ -37,7 +38,11 @@ final class MosaicPlanner implements Planner {
 
     @Override
     public Plan plan(RandomStream random) {
-        MosaicState state = MosaicState.blank(model, site, data, targets);
+        Canvas canvas = new Canvas(model.image, site);
+        byte[] forced = site.hard().isEmpty()
+                ? new byte[0]
+                : canvas.layer(new byte[site.shape().cells()]);
+        MosaicState state = new MosaicState(model, data, targets, canvas, forced);
         ProportionCarryOver carryOver = new ProportionCarryOver(targets.get(0), site.shape());
         int[] centre = data.centre(parameters.step(), random.fork(CENTRE_STREAM));
         List<List<Task>> stages = tiling(state, centre, carryOver, random.fork(TILE_STREAM));
@@ -47,8 +52,8 @@ final class MosaicPlanner implements Planner {
         if (!site.hard().isEmpty()) {
             stages.add(List.of(new Task(0, new Box(0, 0, 0, 1, 1, 1), reporter -> state.noteForced())));
         }
-        state.canvas().note("centre", List.of(centre[0], centre[1], centre[2]));
-        return new Plan(state.canvas(), stages);
+        canvas.note("centre", List.of(centre[0], centre[1], centre[2]));
+        return new Plan(canvas, stages);
     }
 
     private List<List<Task>> tiling(
@@ -67,10 +72,8 @@ final class MosaicPlanner implements Planner {
                 Part part = carryOver.part((double) run.tiles().size() / tilesLeft);
                 ReusePenalty reuse = new ReusePenalty(earlier, parameters, model.image.shape());
                 laid.add(reuse);
-                tasks.add(new Task(
-                        run.region(),
-                        run.box(),
-                        reporter -> new Tiler(state, reuse, part).lay(run.tiles(), later, random, reporter)));
+                Task.Work work = reporter -> new Tiler(state, reuse, part).lay(run.tiles(), later, random, reporter);
+                tasks.add(new Task(run.region(), run.box(), work));
             }
             tilesLeft = later;
             stages.add(tasks);
@@ -95,11 +98,9 @@ final class MosaicPlanner implements Planner {
                 double patches =
                         parameters.repair() * area.cells() / parameters.step().cells() / passes.size();
                 long key = (long) stages.size() << 32 | tasks.size();
-                tasks.add(new Task(
-                        RepairAreas.region(area, centre, site.shape()),
-                        area,
-                        reporter -> new Repairer(state, part, area)
-                                .repair((int) Math.ceil(patches), repaired, random.fork(key), reporter)));
+                Task.Work work = reporter -> new Repairer(state, part, area)
+                        .repair((int) Math.ceil(patches), repaired, random.fork(key), reporter);
+                tasks.add(new Task(RepairAreas.region(area, centre, site.shape()), area, work));
             }
             stages.add(tasks);
         }

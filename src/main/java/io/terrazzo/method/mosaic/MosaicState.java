@@ -23,14 +23,6 @@ record MosaicState(MosaicModel model, QuantizedData data, List<Target> targets, 
         }
     }
 
-    static MosaicState blank(MosaicModel model, Site site, QuantizedData data, List<Target> targets) {
-        Canvas canvas = new Canvas(model.image, site);
-        byte[] forced = site.hard().isEmpty()
-                ? new byte[0]
-                : canvas.layer(new byte[site.shape().cells()]);
-        return new MosaicState(model, data, targets, canvas, forced);
-    }
-
     Site site() {
         return canvas.site();
     }

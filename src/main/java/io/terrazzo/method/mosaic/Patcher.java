@@ -11,10 +11,12 @@ import io.terrazzo.simulate.tile.SeamCut;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Searches a patch for a flaw, with its whole rim and its hard data known, and keeps it if fewer flaws remain. */
 final class Patcher {
     private static final Tuning.Patches PATCHES = Tuning.DEFAULT.patches();
+    private static final int DEAD_END = Tuning.DEFAULT.repair().deadEnd();
 
     private final MosaicModel model;
     private final MosaicState state;
@@ -54,12 +56,12 @@ final class Patcher {
         event.renew(flaw.box());
         PatchCost cost = new PatchCost(scratch, event, hole, target, steering, PatchCost.Reuse.FREE);
         List<Candidate> found = search.cheapest(cost, random);
-        return best(flaw, found.subList(0, Math.min(found.size(), PATCHES.trials())))
-                .map(candidate -> {
-                    (cut.origin == candidate.origin() ? cut : cut.of(candidate.origin(), SeamCut.OLD))
-                            .paste(cost.steering);
-                    return box;
-                });
+        Candidate best = best(flaw, found.subList(0, Math.min(found.size(), PATCHES.trials())));
+        if (best == null) {
+            return Optional.empty();
+        }
+        (cut.origin == best.origin() ? cut : cut.of(best.origin(), SeamCut.OLD)).paste(cost.steering);
+        return Optional.of(box);
     }
 
     /** An end with nothing to join is mended by removing its body, which must not go on until a rare category is gone. */
@@ -71,26 +73,23 @@ final class Patcher {
     }
 
     /** The first candidate that removes most of the flaw, or else the one that helps most. */
-    private Optional<Candidate> best(Flaw flaw, List<Candidate> candidates) {
+    private @Nullable Candidate best(Flaw flaw, List<Candidate> candidates) {
         int novelty = flaws.novelty(event.box, null);
         int deadEnds = flaws.deadEnds(event.box, null).size();
         int mostGained = 0;
         Candidate best = null;
         for (int i = 0; i < candidates.size() && 2 * mostGained < flaw.weight(); i++) {
             cut.of(candidates.get(i).origin(), SeamCut.OLD);
-            int gained = novelty
-                    - flaws.novelty(event.box, cut)
-                    + Tuning.DEFAULT.repair().deadEnd() * deadEnds;
+            int gained = novelty - flaws.novelty(event.box, cut) + DEAD_END * deadEnds;
             if (gained > mostGained) {
-                gained -= Tuning.DEFAULT.repair().deadEnd()
-                        * flaws.deadEnds(event.box, cut).size();
+                gained -= DEAD_END * flaws.deadEnds(event.box, cut).size();
             }
             if (gained > mostGained) {
                 mostGained = gained;
                 best = candidates.get(i);
             }
         }
-        return Optional.ofNullable(best);
+        return best;
     }
 
     /** A patch roughly centred on a flaw; the jitter makes each try a different one. */

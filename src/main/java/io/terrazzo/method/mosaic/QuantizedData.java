@@ -37,7 +37,7 @@ final class QuantizedData {
             for (int datum = 0; datum < levels.length; datum++) {
                 int cell = data.cell(datum);
                 Box box = near.shift(grid.x(cell), grid.y(cell), grid.z(cell)).intersect(grid.box());
-                buried.set(datum, sums.sum(box.x(), box.y(), box.z(), box.nx(), box.ny(), box.nz()) == box.cells());
+                buried.set(datum, sums.sum(box) == box.cells());
             }
         }
     }

@@ -3,7 +3,6 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Probes;
-import io.terrazzo.method.mosaic.PatchProportions.Proportion;
 import io.terrazzo.pattern.match.BlockMeans;
 import io.terrazzo.pattern.match.BlockMeans.Plane;
 import java.util.ArrayList;
@@ -85,14 +84,14 @@ final class Steering {
     final class Price {
         private final SoftConstraints soft;
         private final BlockMeans blocks;
-        private final List<Proportion> steered;
+        private final List<PatchProportion> steered;
         private final int bottom;
         private final List<Slice> slices = new ArrayList<>();
 
         private Price(MosaicState.Target target, int bottom) {
             soft = target.soft();
             blocks = target.scale().blocks();
-            steered = target.scale().proportions().steered();
+            steered = target.scale().steered();
             this.bottom = bottom;
         }
 
@@ -103,16 +102,16 @@ final class Steering {
             int middle =
                     blocks.shape().index(part.x() + part.nx() / 2, part.y() + part.ny() / 2, part.z() + part.nz() / 2);
             for (int i = 0; i < steered.size(); i++) {
-                double deviation = steered.get(i).deviation();
-                double target =
-                        wanted == null ? steered.get(i).mean() : steered.get(i).of(wanted);
+                PatchProportion proportion = steered.get(i);
+                double deviation = proportion.deviation();
+                double target = wanted == null ? proportion.mean() : proportion.of(wanted);
                 double surplus = surplusCells[first(cells.z() + cells.nz() / 2) + i] / (cellsOfTile * deviation);
                 slice.target[i] = target;
                 slice.surplus[i] = Math.max(-STEER.mostSurplus(), Math.min(STEER.mostSurplus(), surplus));
                 // The price is least at z = -a / s. A probe cannot ask for more than the image has; a heavier one at
                 // the limit has the same slope.
                 double bestExcess = -slice.surplus[i] * deviation / stiffness;
-                Plane plane = steered.get(i).plane();
+                Plane plane = proportion.plane();
                 double probed = Math.max(plane.low(), Math.min(plane.high(), target + bestExcess));
                 double heavier = bestExcess * (probed - target) > 0 ? Math.min(8, bestExcess / (probed - target)) : 1;
                 plane.probe(probes, middle, probed, slice.weight * stiffness * heavier / (deviation * deviation));
@@ -132,8 +131,7 @@ final class Steering {
                 Box box = slice.blocks.shift(shape.x(block), shape.y(block), shape.z(block));
                 double cells = (double) box.cells() * blocks.block().cells();
                 for (int i = 0; i < steered.size(); i++) {
-                    double mean =
-                            steered.get(i).sums().sum(box.x(), box.y(), box.z(), box.nx(), box.ny(), box.nz()) / cells;
+                    double mean = steered.get(i).sums().sum(box) / cells;
                     double excess = (mean - slice.target[i]) / steered.get(i).deviation();
                     price += slice.weight * excess * (2 * slice.surplus[i] + stiffness * excess);
                 }

@@ -43,19 +43,17 @@ final class PrePass {
 
     private final int[] starts = new int[QuantizedImage.TOP + 2];
 
-    PrePass(QuantizedImage levels, Shape template, Site site) {
-        this.image = levels;
-        Grid image = levels.image();
-        origins = new ValidOrigins(image).of(template);
+    PrePass(QuantizedImage image, Shape template, Site site) {
+        this.image = image;
+        Grid values = image.image();
+        origins = new ValidOrigins(values).of(template);
         int cells = image.shape().cells();
-        IntStream.range(0, cells).filter(image::known).forEach(cell -> starts[levels.at(cell) + 1]++);
+        IntStream.range(0, cells).filter(values::known).forEach(cell -> starts[image.at(cell) + 1]++);
         Arrays.setAll(starts, level -> starts[level] + (level > 0 ? starts[level - 1] : 0));
         byLevel = new int[starts[starts.length - 1]];
         int[] next = starts.clone();
-        IntStream.range(0, cells).filter(image::known).forEach(cell -> byLevel[next[levels.at(cell)]++] = cell);
-        for (Box box : placesWithData(site, template)) {
-            patches.add(patch(box, site));
-        }
+        IntStream.range(0, cells).filter(values::known).forEach(cell -> byLevel[next[image.at(cell)]++] = cell);
+        placesWithData(site, template).forEach(box -> patches.add(patch(box, site)));
     }
 
     private static List<Box> placesWithData(Site site, Shape template) {

@@ -1,6 +1,7 @@
 package io.terrazzo.pattern.filter;
 
 import io.terrazzo.kernel.Kernels;
+import io.terrazzo.kernel.Loops;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
 import io.terrazzo.pattern.ValidOrigins;
@@ -36,6 +37,8 @@ public final class ExhaustiveSearch {
         int[] distances = new int[handicaps.length];
         int[] nearest = new int[handicaps.length];
         int[] rows = new int[offsets.length];
+        int places = handicaps.length;
+        Loops loops = Kernels.fastest();
         return (event, random) -> {
             System.arraycopy(handicaps, 0, distances, 0, distances.length);
             for (int kind = 0; kind < DataEvent.KINDS; kind++) {
@@ -44,18 +47,9 @@ public final class ExhaustiveSearch {
                     rows[i] = offsets[event.nodes(kind)[i]];
                 }
                 int weight = event.weight(kind, weights);
-                Kernels.fastest()
-                        .addDistances(
-                                cells,
-                                rows,
-                                event.levels(kind),
-                                count,
-                                levels.cap(),
-                                weight,
-                                distances,
-                                distances.length);
+                loops.addDistances(cells, rows, event.levels(kind), count, levels.cap(), weight, distances, places);
             }
-            return nearest[random.nextInt(Kernels.fastest().minima(distances, distances.length, nearest))];
+            return nearest[random.nextInt(loops.minima(distances, places, nearest))];
         };
     }
 }

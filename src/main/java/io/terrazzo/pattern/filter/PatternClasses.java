@@ -3,6 +3,7 @@ package io.terrazzo.pattern.filter;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Kernels;
+import io.terrazzo.kernel.Loops;
 import io.terrazzo.kernel.RandomStream;
 import io.terrazzo.pattern.QuantizedImage;
 import io.terrazzo.pattern.Template;
@@ -196,6 +197,7 @@ public final class PatternClasses {
 
     /** Finds classes by their prototypes. */
     public final class Prototypes {
+        private final Loops loops = Kernels.fastest();
         private final int[] rows = new int[patterns.offsets().length];
         private final short[] certain = new short[rows.length];
         private final int[] distances = new int[rowLength];
@@ -222,13 +224,11 @@ public final class PatternClasses {
                 }
                 short[] values = indicators ? certain : levels;
                 int weight = event.weight(kind, weights);
-                Kernels.fastest()
-                        .addDistances(
-                                prototypes, rows, values, count, QuantizedImage.TOP, weight, distances, rowLength);
+                loops.addDistances(prototypes, rows, values, count, QuantizedImage.TOP, weight, distances, rowLength);
                 simulated += kind == DataEvent.HARD ? 0 : weight * count;
             }
             subtractDiscounts(event.discounts(), simulated);
-            return draw(Kernels.fastest().minima(distances, count(), nearest), random);
+            return draw(loops.minima(distances, count(), nearest), random);
         }
 
         private void subtractDiscounts(double[] discounts, int weight) {

@@ -11,29 +11,15 @@ import java.util.Arrays;
  * The pattern database: where a template lies on the image, and how often each pattern occurs.
  *
  * <p>As a vector, a pattern has one feature for each channel and node, nodes fastest.
+ *
+ * @param offsets of the template's nodes in the image
+ * @param runs for each cell, how many nodes along x from it on hold its level
  */
-public final class Patterns {
+public record Patterns(
+        QuantizedImage levels, Template template, int[] offsets, byte[] runs, int[] origins, int[] frequencies) {
     private static final int MOST_PATTERNS = 1 << 20;
     private static final int FEWEST_SAMPLED = 1 << 14;
     private static final int MOST_NODES_IN_ALL = 1 << 29;
-
-    private final QuantizedImage levels;
-    private final Template template;
-    private final int[] offsets;
-    private final int[] origins;
-    private final int[] frequencies;
-
-    /** For each cell, how many nodes along x from it on hold its level. */
-    private final byte[] runs;
-
-    private Patterns(QuantizedImage levels, Template template, byte[] runs, int[] origins, int[] frequencies) {
-        this.levels = levels;
-        this.template = template;
-        this.offsets = template.offsets(levels.shape());
-        this.runs = runs;
-        this.origins = origins;
-        this.frequencies = frequencies;
-    }
 
     /** Every pattern without an unknown cell; of a very large image, a fixed random sample. */
     public static Patterns scan(QuantizedImage levels, Template template) {
@@ -47,7 +33,7 @@ public final class Patterns {
             boolean goesOn = cell + next < cells.length && cells[cell + next] == cells[cell];
             runs[cell] = (byte) (goesOn ? Math.min(Byte.MAX_VALUE, runs[cell + next] + 1) : 1);
         }
-        return new Patterns(levels, template, runs, origins, once);
+        return new Patterns(levels, template, template.offsets(levels.shape()), runs, origins, once);
     }
 
     /** The most patterns that a database keeps. */
@@ -85,7 +71,8 @@ public final class Patterns {
             }
             counts[slots[slot] - 1] += frequencies[pattern];
         }
-        return new Patterns(levels, template, runs, Arrays.copyOf(kept, distinct), Arrays.copyOf(counts, distinct));
+        return new Patterns(
+                levels, template, offsets, runs, Arrays.copyOf(kept, distinct), Arrays.copyOf(counts, distinct));
     }
 
     private boolean areEqual(int origin, int other) {
@@ -111,21 +98,9 @@ public final class Patterns {
         return frequencies[pattern];
     }
 
-    public Template template() {
-        return template;
-    }
-
-    public QuantizedImage levels() {
-        return levels;
-    }
-
     /** The length of a pattern as a vector. */
     public int features() {
         return levels.channels() * offsets.length;
-    }
-
-    int[] offsets() {
-        return offsets;
     }
 
     int run(int cell) {

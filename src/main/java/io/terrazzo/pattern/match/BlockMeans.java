@@ -82,13 +82,8 @@ public final class BlockMeans {
         int width = block.nx();
         for (int z = 0; z < shape.nz() * block.nz(); z++) {
             for (int y = 0; y < shape.ny() * block.ny(); y++) {
-                addRow(
-                        cells,
-                        image.shape().index(0, y, z),
-                        width,
-                        measure,
-                        sums,
-                        shape.index(0, y / block.ny(), z / block.nz()));
+                int firstBlock = shape.index(0, y / block.ny(), z / block.nz());
+                addRow(cells, image.shape().index(0, y, z), width, measure, sums, firstBlock);
             }
         }
         return sums;

@@ -68,17 +68,11 @@ public final class WindowSet {
         List<Box> slabs = new ArrayList<>();
         int layers = box.ny() > 1 ? SLAB_LAYERS : SLAB_ROWS;
         int rows = box.nz() > 1 ? SLAB_ROWS / 2 : SLAB_ROWS;
+        Shape slab = new Shape(SLAB_LENGTH + window.nx() - 1, rows + window.ny() - 1, layers + window.nz() - 1);
         for (int z = box.z(); z + window.nz() <= box.end(2); z += layers) {
             for (int y = box.y(); y + window.ny() <= box.end(1); y += rows) {
                 for (int x = box.x(); x + window.nx() <= box.end(0); x += SLAB_LENGTH) {
-                    slabs.add(new Box(
-                                    x,
-                                    y,
-                                    z,
-                                    SLAB_LENGTH + window.nx() - 1,
-                                    rows + window.ny() - 1,
-                                    layers + window.nz() - 1)
-                            .intersect(box));
+                    slabs.add(Box.at(x, y, z, slab).intersect(box));
                 }
             }
         }

@@ -24,6 +24,7 @@ public final class TemplateCurve {
     private static final int MOST_SIDES = 50;
     private static final int MOST_WINDOWS = 4096;
     private static final int LEVELS_PER_OUTCOME = 32;
+    private static final double[] IRRATIONALS = {0.8191725134, 0.6710436067, 0.5497004779};
 
     private final Grid image;
     private final QuantizedImage levels;
@@ -143,17 +144,11 @@ public final class TemplateCurve {
     private Box[] spread(int side) {
         Shape window = window(side);
         Shape places = levels.shape().placements(window);
-        Box[] boxes = new Box[Math.min(MOST_WINDOWS, places.cells())];
-        for (int i = 0; i < boxes.length; i++) {
-            boxes[i] = places.cells() <= MOST_WINDOWS
-                    ? Box.at(places.x(i), places.y(i), places.z(i), window)
-                    : Box.at(
-                            along(i, 0.8191725134, places.nx()),
-                            along(i, 0.6710436067, places.ny()),
-                            along(i, 0.5497004779, places.nz()),
-                            window);
-        }
-        return boxes;
+        return IntStream.range(0, Math.min(MOST_WINDOWS, places.cells()))
+                .mapToObj(i -> places.cells() <= MOST_WINDOWS
+                        ? Box.at(places.x(i), places.y(i), places.z(i), window)
+                        : Axes.box(axis -> along(i, IRRATIONALS[axis], places.size(axis)), window))
+                .toArray(Box[]::new);
     }
 
     private static int along(int i, double irrational, int places) {
@@ -188,14 +183,8 @@ public final class TemplateCurve {
             amounts[cell] = byLevel[cells[cell] + 1];
         }
         BoxSums table = new BoxSums(amounts, levels.shape());
-        int[][] sums = new int[sides.length][];
-        for (int i = 0; i < sides.length; i++) {
-            sums[i] = new int[windows[i].length];
-            for (int window = 0; window < sums[i].length; window++) {
-                Box box = windows[i][window];
-                sums[i][window] = table.sum(box.x(), box.y(), box.z(), box.nx(), box.ny(), box.nz());
-            }
-        }
-        return sums;
+        return Arrays.stream(windows)
+                .map(boxes -> Arrays.stream(boxes).mapToInt(table::sum).toArray())
+                .toArray(int[][]::new);
     }
 }

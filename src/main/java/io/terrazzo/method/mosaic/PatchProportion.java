@@ -10,29 +10,26 @@ import io.terrazzo.pattern.match.BlockMeans.Plane;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the patches of an image are made of, for {@link Steering}: the proportion of each category, or above each sextile. */
-record PatchProportions(List<Proportion> steered) {
-
-    /**
-     * One proportion that is steered.
-     *
-     * @param counts 1 for each class that it counts
-     * @param sums its cells in any box of blocks
-     * @param plane its mean over a patch centred on each block
-     * @param deviation how much that varies over the image
-     */
-    record Proportion(int[] counts, BoxSums sums, Plane plane, double mean, double deviation) {
-        double of(double[] perClass) {
-            double sum = 0;
-            for (int inClass = 0; inClass < perClass.length; inClass++) {
-                sum += counts[inClass] * perClass[inClass];
-            }
-            return sum;
+/**
+ * What the patches of an image are made of, for {@link Steering}: the proportion of one category, or above one sextile.
+ *
+ * @param counts 1 for each class that it counts
+ * @param sums its cells in any box of blocks
+ * @param plane its mean over a patch centred on each block
+ * @param deviation how much that varies over the image
+ */
+record PatchProportion(int[] counts, BoxSums sums, Plane plane, double mean, double deviation) {
+    double of(double[] perClass) {
+        double sum = 0;
+        for (int inClass = 0; inClass < perClass.length; inClass++) {
+            sum += counts[inClass] * perClass[inClass];
         }
+        return sum;
     }
 
-    static PatchProportions of(QuantizedImage image, BlockMeans blocks, Shape patch) {
-        List<Proportion> steered = new ArrayList<>();
+    /** All that are steered. */
+    static List<PatchProportion> steered(QuantizedImage image, BlockMeans blocks, Shape patch) {
+        List<PatchProportion> steered = new ArrayList<>();
         // Of two categories, or of proportions above a threshold, the first follows from the rest.
         for (int first = image.isCategorical() && image.classes() > 2 ? 0 : 1; first < image.classes(); first++) {
             int[] counts = new int[image.classes()];
@@ -48,7 +45,7 @@ record PatchProportions(List<Proportion> steered) {
             BoxSums sums = new BoxSums(blocks.sums(measure), blocks.shape());
             steered.add(proportion(counts, sums, mean, patchMeans(sums, blocks, patch)));
         }
-        return new PatchProportions(steered);
+        return steered;
     }
 
     private static float[] patchMeans(BoxSums sums, BlockMeans blocks, Shape patch) {
@@ -70,7 +67,7 @@ record PatchProportions(List<Proportion> steered) {
         return means;
     }
 
-    private static Proportion proportion(int[] counts, BoxSums sums, double mean, float[] means) {
+    private static PatchProportion proportion(int[] counts, BoxSums sums, double mean, float[] means) {
         double squares = 0;
         float highest = 0;
         float lowest = 1;
@@ -80,11 +77,7 @@ record PatchProportions(List<Proportion> steered) {
             lowest = Math.min(local, lowest);
         }
         // The floor keeps prices finite in an image whose patches are all alike.
-        return new Proportion(
-                counts,
-                sums,
-                Plane.of(means, lowest, highest),
-                mean,
-                Math.max(1e-3, Math.sqrt(squares / means.length)));
+        double deviation = Math.max(1e-3, Math.sqrt(squares / means.length));
+        return new PatchProportion(counts, sums, Plane.of(means, lowest, highest), mean, deviation);
     }
 }
