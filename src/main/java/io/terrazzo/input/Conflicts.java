@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Finds the hard data that, with their nearest neighbours, form a data event which the image shows nowhere. */
@@ -189,9 +190,8 @@ final class Conflicts {
         conflict.put("value", image instanceof CategoricalGrid facies ? facies.codes()[(int) raw] : raw);
         conflict.put("from", origins.apply(cell));
         conflict.put("reason", event.size() == 1 ? "range" : "pattern");
-        conflict.put(
-                "with",
-                event.stream().skip(1).map(hard::cell).map(grid::indices).toList());
+        IntStream others = event.stream().skip(1).mapToInt(hard::cell);
+        conflict.put("with", others.mapToObj(grid::indices).toList());
         return conflict;
     }
 }

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Proportions that vary: each layer has proportions of its own or a map of them, and a factor for each category. */
+/** Proportions that vary: each layer has its own or a map of them, and a factor for each category. */
 final class LocalProportions implements Proportions {
     private static final int FIT_CELLS = 20_000;
     private static final int FIT_ROUNDS = 40;

@@ -70,10 +70,11 @@ final class ProportionsReader {
 
     static @Nullable Proportions global(JobFiles job, TrainingSet training, Site site) {
         String field = GLOBAL.path();
-        return !job.values().isSet(field)
-                ? null
-                : Proportions.global(
-                        Categories.of(training.grid(), field).parse(job.values().members(field), field));
+        if (!job.values().isSet(field)) {
+            return null;
+        }
+        return Proportions.global(
+                Categories.of(training.grid(), field).parse(job.values().members(field), field));
     }
 
     static @Nullable Proportions local(JobFiles job, TrainingSet training, Site site) {

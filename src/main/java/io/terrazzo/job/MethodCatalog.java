@@ -28,9 +28,8 @@ public final class MethodCatalog {
         json.put("summary", method.summary());
         json.put("types", method.types().stream().map(Object::toString).toList());
         json.put("inputs", method.inputs().stream().map(Object::toString).toList());
-        json.put(
-                "parameters",
-                method.parameters().stream().map(MethodCatalog::describe).toList());
+        List<Parameter<?>> parameters = method.parameters();
+        json.put("parameters", parameters.stream().map(MethodCatalog::describe).toList());
         return json;
     }
 

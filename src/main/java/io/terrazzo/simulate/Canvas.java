@@ -45,11 +45,10 @@ public final class Canvas {
         image = quantized.image();
         grid = image.blank(site.shape(), site.geometry());
         layers.add(grid.array());
-        levels = quantized.isCategorical()
-                ? ((CategoricalGrid) grid).cells()
-                : layer(new byte[site.shape().cells()]);
+        int cells = site.shape().cells();
+        levels = quantized.isCategorical() ? ((CategoricalGrid) grid).cells() : layer(new byte[cells]);
         Arrays.fill(levels, QuantizedImage.UNKNOWN);
-        sources = site.keepsSources() ? new int[site.shape().cells()] : null;
+        sources = site.keepsSources() ? new int[cells] : null;
         if (sources != null) {
             Arrays.fill(sources, NO_SOURCE);
             layers.add(sources);

@@ -7,33 +7,21 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 
-/** Completes and checks the probabilities or proportions of the image's categories. */
-public final class Categories {
+/** Completes and checks the probabilities or proportions of the image's categories, given its own. */
+public record Categories(CategoricalGrid image, double[] ofImage) {
     /** Rounded proportions, such as 0.33 three times, miss 1 by up to this much and are rescaled. */
     private static final double SLACK = 0.05;
 
     private static final double ROUNDING = 1e-6;
 
-    private final CategoricalGrid image;
-    private final double[] ofImage;
-
-    private Categories(CategoricalGrid image) {
-        this.image = image;
-        this.ofImage = image.proportions();
-    }
-
     public static Categories of(Grid image, String field) {
         if (image instanceof CategoricalGrid categorical) {
-            return new Categories(categorical);
+            return new Categories(categorical, categorical.proportions());
         }
         throw InputException.in(
                 field,
                 "`" + field + "` is for categories, but the image is continuous; leave it out, use a trend, or give"
                         + " `type: categorical`.");
-    }
-
-    public CategoricalGrid image() {
-        return image;
     }
 
     public int count() {

@@ -8,24 +8,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** Puts the points and borehole intervals of one file into cells. */
-public final class Placement {
+public record Placement(Shape shape, Geometry geometry, boolean ignoresZ, Visitor visitor) {
     /** An interval that only touches a cell, up to rounding, does not lie in it. */
     private static final double SLIVER = 1e-6;
-
-    private final Shape shape;
-    private final Geometry geometry;
-    private final Visitor visitor;
-    private boolean ignoresZ;
 
     public interface Visitor {
         /** The weight is 1 for a point, and for an interval the share of the cell's thickness that it covers. */
         void visit(int cell, Sample sample, double weight);
-    }
-
-    private Placement(GridDefinition grid, Visitor visitor) {
-        this.shape = grid.shape();
-        this.geometry = grid.geometry();
-        this.visitor = visitor;
     }
 
     /** Visits the cells of every sample. One without z lies in every layer. Warns of those outside the grid. */
@@ -43,17 +32,16 @@ public final class Placement {
                         + "; name the coordinates with `read.columns: x=NAME,y=NAME`" + (section ? plane : "."));
             }
         }
-        Placement placement = new Placement(grid, visitor);
-        int inside = placement.placeAll(samples);
-        if (inside == 0 && grid.shape().nz() == 1) {
-            placement.ignoresZ = true;
-            inside = placement.placeAll(samples);
+        int inside = new Placement(grid.shape(), grid.geometry(), false, visitor).placeAll(samples);
+        boolean ignoresZ = inside == 0 && grid.shape().nz() == 1;
+        if (ignoresZ) {
+            inside = new Placement(grid.shape(), grid.geometry(), true, visitor).placeAll(samples);
         }
         if (inside == 0) {
             throw file.error("all " + samples.size() + " samples lie outside the grid. They cover " + extent(samples)
                     + ", and the grid covers " + grid.extent() + "; check `origin`, `spacing` and `size`.");
         }
-        if (placement.ignoresZ) {
+        if (ignoresZ) {
             file.warn("no sample lies at the elevation of the grid's one layer, so z is ignored.");
         }
         if (inside < samples.size()) {

@@ -25,7 +25,7 @@ record CorrelationModel(ScaleSearch search, Parameters resolved, Shape template,
     static CorrelationModel of(Grid image, Parameters resolved, int scales, int margin, int[] reach) {
         Shape template = resolved.template(Ccsim.TEMPLATE, image.shape());
         int[] overlap = resolved.overlap(Ccsim.OVERLAP, image.shape(), template);
-        Pyramid pyramid = new Pyramid(image, scales, overlap);
+        Pyramid pyramid = Pyramid.of(image, scales, overlap);
         ScaleSearch search = new ScaleSearch(new ValidOrigins(image), pyramid, resolved.get(Ccsim.CANDIDATES), margin);
         return new CorrelationModel(search, resolved, template, overlap, reach);
     }

@@ -8,20 +8,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** An image at ever coarser scales, each with its spectra. Scale 0 is the image itself. */
-public final class Pyramid {
-    private final QuantizedImage levels;
-    private final int categories;
-    private final List<Scale> scales = new ArrayList<>();
-    private final List<Coarsening> steps = new ArrayList<>();
-
+/**
+ * An image at ever coarser scales, each with its spectra. Scale 0 is the image itself.
+ *
+ * @param steps from each scale to the next
+ */
+public record Pyramid(QuantizedImage levels, List<Scale> scales, List<Coarsening> steps) {
     /** The image at a scale whose cells each cover {@code factor} of its own along each axis. */
     public record Scale(QuantizedPatch image, int[] factor, CrossCorrelation correlation) {}
 
     /** Halves each axis only while two cells of the overlap remain along it. */
-    public Pyramid(Grid image, int mostScales, int[] overlap) {
-        levels = QuantizedImage.linear(image);
-        categories = categories(image);
+    public static Pyramid of(Grid image, int mostScales, int[] overlap) {
+        QuantizedImage levels = QuantizedImage.linear(image);
+        List<Scale> scales = new ArrayList<>();
+        List<Coarsening> steps = new ArrayList<>();
+        int categories = categories(image);
         QuantizedPatch scaled = new QuantizedPatch(levels.shape(), levels.widened());
         int[] factor = {1, 1, 1};
         scales.add(new Scale(scaled, factor.clone(), new CrossCorrelation(scaled, categories)));
@@ -37,6 +38,7 @@ public final class Pyramid {
             steps.add(step);
             scales.add(new Scale(scaled, factor.clone(), new CrossCorrelation(scaled, categories)));
         }
+        return new Pyramid(levels, scales, steps);
     }
 
     /** 0 for continuous values. */
@@ -45,15 +47,7 @@ public final class Pyramid {
     }
 
     public int categories() {
-        return categories;
-    }
-
-    public QuantizedImage levels() {
-        return levels;
-    }
-
-    public List<Scale> scales() {
-        return scales;
+        return categories(levels.image());
     }
 
     /** A piece of one scale as the next coarser would show it. */
@@ -64,7 +58,7 @@ public final class Pyramid {
     public long bytes() {
         return scales.stream()
                 .map(scale -> scale.image().shape())
-                .mapToLong(shape -> 2L * shape.cells() + CrossCorrelation.bytes(shape, categories))
+                .mapToLong(shape -> 2L * shape.cells() + CrossCorrelation.bytes(shape, categories()))
                 .sum();
     }
 }

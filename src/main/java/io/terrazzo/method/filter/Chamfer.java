@@ -102,10 +102,9 @@ public final class Chamfer {
         }
         int fracture = fracture(image);
         Shape shape = image.shape();
+        Shape core = Axes.shape(axis -> Math.min(3, shape.size(axis)));
         ValidOrigins inFractures = new ValidOrigins(shape, cell -> image.cells()[cell] == fracture);
-        int buried = inFractures
-                .of(Axes.shape(axis -> Math.min(3, shape.size(axis))))
-                .cardinality();
+        int buried = inFractures.of(core).cardinality();
         double proportion = image.proportions()[fracture];
         return proportion < 0.2 && buried < 0.05 * proportion * shape.cells();
     }

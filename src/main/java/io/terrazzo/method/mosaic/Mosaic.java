@@ -61,23 +61,21 @@ public final class Mosaic implements Method {
             1000,
             "The most patches that are tried on seams and dead ends, for each tile; 0 repairs nothing.");
 
-    private static final MethodInfo INFO = new MethodInfo(
-            "mosaic",
-            "Tiles of the image, searched coarse to fine, cut in seamlessly, steered and repaired. Nothing to tune.",
-            List.of(ValueType.values()),
-            List.of(
-                    HardData.INPUT,
-                    SoftData.INPUT,
-                    Mask.INPUT,
-                    Proportions.GLOBAL,
-                    Proportions.LOCAL,
-                    Trend.INPUT,
-                    CarriedVariables.INPUT),
-            List.of(TEMPLATE, OVERLAP, BLOCK, SEARCH, DEPTH, CANDIDATES, STEERING, REPAIR));
-
     @Override
     public MethodInfo info() {
-        return INFO;
+        return new MethodInfo(
+                "mosaic",
+                "Tiles of the image, searched coarse to fine, cut in seamlessly, steered and repaired. Nothing to tune.",
+                List.of(ValueType.values()),
+                List.of(
+                        HardData.INPUT,
+                        SoftData.INPUT,
+                        Mask.INPUT,
+                        Proportions.GLOBAL,
+                        Proportions.LOCAL,
+                        Trend.INPUT,
+                        CarriedVariables.INPUT),
+                List.of(TEMPLATE, OVERLAP, BLOCK, SEARCH, DEPTH, CANDIDATES, STEERING, REPAIR));
     }
 
     @Override

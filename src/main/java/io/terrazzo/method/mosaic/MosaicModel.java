@@ -38,10 +38,12 @@ final class MosaicModel implements Model {
 
     /** A size of patch, and the block means by which such patches are searched. */
     record Scale(Shape patch, BlockMeans blocks, List<PatchProportion> steered) {
-        /** With the proportions of single layers of such patches. */
-        Scale byLayer(QuantizedImage image) {
-            return new Scale(
-                    patch, blocks, PatchProportion.steered(image, blocks, new Shape(patch.nx(), patch.ny(), 1)));
+        /** With what a site asks of such patches; where that goes by layer, with the proportions of single layers. */
+        MosaicState.Target on(QuantizedImage image, Site site) {
+            SoftConstraints soft = new SoftConstraints(image, blocks, site);
+            Shape layer = new Shape(patch.nx(), patch.ny(), 1);
+            return new MosaicState.Target(
+                    patch, blocks, soft.isLayered() ? PatchProportion.steered(image, blocks, layer) : steered, soft);
         }
     }
 
@@ -92,6 +94,9 @@ final class MosaicModel implements Model {
 
     @Override
     public Planner on(Site site) {
-        return new MosaicPlanner(this, site);
+        QuantizedData data = new QuantizedData(image, site, parameters.overlap());
+        List<MosaicState.Target> targets =
+                scales.stream().map(scale -> scale.on(image, site)).toList();
+        return new MosaicPlanner(this, parameters, site, data, targets);
     }
 }

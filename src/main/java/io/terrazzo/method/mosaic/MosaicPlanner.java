@@ -15,26 +15,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The simulation of {@link Mosaic}: a centre, tiles outward from it region by region, then repair in areas side by side. */
-final class MosaicPlanner implements Planner {
+record MosaicPlanner(
+        MosaicModel model, MosaicParameters parameters, Site site, QuantizedData data, List<Target> targets)
+        implements Planner {
     private static final int CENTRE_STREAM = 0;
     private static final int TILE_STREAM = 1;
     private static final int REPAIR_STREAM = 2;
-
-    private final MosaicModel model;
-    private final MosaicParameters parameters;
-    private final Site site;
-    private final QuantizedData data;
-    private final List<Target> targets;
-
-    MosaicPlanner(MosaicModel model, Site site) {
-        this.model = model;
-        this.site = site;
-        parameters = model.parameters;
-        data = new QuantizedData(model.image, site, parameters.overlap());
-        targets = model.scales.stream()
-                .map(scale -> Target.of(scale, model.image, site))
-                .toList();
-    }
 
     @Override
     public Plan plan(RandomStream random) {

@@ -3,7 +3,7 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.input.HardData;
 import io.terrazzo.input.Site;
-import io.terrazzo.pattern.QuantizedImage;
+import io.terrazzo.pattern.match.BlockMeans;
 import io.terrazzo.simulate.Canvas;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,12 +16,7 @@ import java.util.stream.IntStream;
  */
 record MosaicState(MosaicModel model, QuantizedData data, List<Target> targets, Canvas canvas, byte[] forced) {
     /** A size of patch, with what the site asks of such patches. */
-    record Target(MosaicModel.Scale scale, SoftConstraints soft) {
-        static Target of(MosaicModel.Scale scale, QuantizedImage image, Site site) {
-            SoftConstraints soft = new SoftConstraints(image, scale.blocks(), site);
-            return new Target(soft.isLayered() ? scale.byLayer(image) : scale, soft);
-        }
-    }
+    record Target(Shape patch, BlockMeans blocks, List<PatchProportion> steered, SoftConstraints soft) {}
 
     Site site() {
         return canvas.site();

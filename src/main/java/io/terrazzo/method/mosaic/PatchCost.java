@@ -57,7 +57,7 @@ final class PatchCost {
         this.scratch = scratch;
         this.event = event;
         this.reuse = reuse;
-        blocks = target.scale().blocks();
+        blocks = target.blocks();
         int cells = event.size.cells();
         knownCells = Lanes.count(event.used, cells);
         unguided = knownCells == 0 && target.soft().isNeutral();

@@ -49,7 +49,7 @@ final class Patcher {
         int smallest = model.scales.size() - 1;
         int level = flaw.deadEnd() ? 0 : smallest - random.nextInt(Math.min(smallest, flaw.tries()) + 1);
         MosaicState.Target target = state.targets().get(level);
-        Box box = place(flaw.box(), target.scale().patch(), random);
+        Box box = place(flaw.box(), target.patch(), random);
         event.read(box);
         Box hole = event.inset(axis -> (int) Math.ceil(box.size(axis) * PATCHES.rim()));
         event.release(hole.span(flaw.box()));

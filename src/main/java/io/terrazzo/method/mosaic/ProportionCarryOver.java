@@ -16,7 +16,7 @@ final class ProportionCarryOver {
     private List<double[]> earlier = List.of();
 
     ProportionCarryOver(MosaicState.Target target, Shape grid) {
-        length = target.scale().steered().size() * (target.soft().isLayered() ? grid.nz() : 1);
+        length = target.steered().size() * (target.soft().isLayered() ? grid.nz() : 1);
         // Where targets vary over the grid, one place's surplus is no other's to pay.
         handsOn = !target.soft().isLocal();
     }

@@ -60,7 +60,7 @@ final class Steering {
 
     /** The price of a patch in a box of the grid, of which it decides the core. Adds probes that lead a sweep to cheap ones. */
     Price price(MosaicState.Target target, Box patch, Box core, Probes probes) {
-        Shape block = target.scale().blocks().block();
+        Shape block = target.blocks().block();
         int[] low = new int[3];
         int[] high = new int[3];
         for (int axis = 0; axis < 3; axis++) {
@@ -90,8 +90,8 @@ final class Steering {
 
         private Price(MosaicState.Target target, int bottom) {
             soft = target.soft();
-            blocks = target.scale().blocks();
-            steered = target.scale().steered();
+            blocks = target.blocks();
+            steered = target.steered();
             this.bottom = bottom;
         }
 

@@ -100,11 +100,11 @@ final class Tiler {
 
     /** One of the first few candidates that fit nearly as well as the best. */
     private Candidate draw(List<Candidate> found, RandomStream random) {
-        double limit = found.get(0).cost()
-                + Tuning.DEFAULT.search().nearly() * found.get(0).misfit();
+        Candidate best = found.get(0);
+        double limit = best.cost() + Tuning.DEFAULT.search().nearly() * best.misfit();
+        int most = Math.min(found.size(), parameters.candidates());
         int few = 1;
-        while (few < Math.min(found.size(), parameters.candidates())
-                && found.get(few).cost() <= limit) {
+        while (few < most && found.get(few).cost() <= limit) {
             few++;
         }
         return found.get(random.nextInt(few));

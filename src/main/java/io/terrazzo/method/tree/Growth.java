@@ -69,7 +69,7 @@ public final class Growth implements Method {
         double core = resolved.get(CORE);
         TreeModel.Filler filler =
                 (nodeGrid, search, random, reporter) -> new Grower(nodeGrid, search, core, random).grow(reporter);
-        return new TreeModel(image, resolved, template, TreeModel.spacings(image, resolved), filler);
+        return TreeModel.learn(image, resolved, template, TreeModel.spacings(image, resolved), filler);
     }
 
     /** The centre, then the nodes of the window that have the highest covariance with it. */

@@ -63,7 +63,7 @@ public final class Snesim implements Method {
         Stencil template = ellipsoid(resolved.get(NODES), new Covariance(image).ranges());
         TreeModel.Filler filler =
                 (nodeGrid, search, random, reporter) -> simulate(nodeGrid, search, fewest, random, reporter);
-        return new TreeModel(image, resolved, template, subgrids(TreeModel.spacings(image, resolved)), filler);
+        return TreeModel.learn(image, resolved, template, subgrids(TreeModel.spacings(image, resolved)), filler);
     }
 
     private static void simulate(

@@ -2,9 +2,10 @@ package io.terrazzo.method.tree;
 
 import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** A template of any form: lags from its centre, the most telling first. */
@@ -17,23 +18,18 @@ public record Stencil(List<Lag> lags) {
         }
     }
 
-    private record Ranked(Lag lag, double rank) {}
-
     /** The lags within a window that rank lowest, and of equal ones the shortest. */
     public static Stencil best(int count, int[] radius, ToDoubleFunction<Lag> rank) {
         Shape window = new Shape(2 * radius[0] + 1, 2 * radius[1] + 1, 2 * radius[2] + 1);
-        List<Ranked> all = new ArrayList<>();
+        Map<Lag, Double> ranks = new LinkedHashMap<>();
         for (int node = 0; node <= window.cells() / 2; node++) {
             Lag lag = new Lag(window.x(node) - radius[0], window.y(node) - radius[1], window.z(node) - radius[2]);
-            Ranked ranked = new Ranked(lag, rank.applyAsDouble(lag));
-            all.add(ranked);
-            if (lag.squared() > 0) {
-                all.add(new Ranked(new Lag(-lag.x(), -lag.y(), -lag.z()), ranked.rank()));
-            }
+            double ofBoth = rank.applyAsDouble(lag);
+            ranks.put(lag, ofBoth);
+            ranks.put(new Lag(-lag.x(), -lag.y(), -lag.z()), ofBoth);
         }
-        all.sort(Comparator.comparingDouble(Ranked::rank)
-                .thenComparingInt(ranked -> ranked.lag().squared()));
-        return new Stencil(all.stream().limit(count).map(Ranked::lag).toList());
+        Comparator<Lag> order = Comparator.<Lag, Double>comparing(ranks::get).thenComparingInt(Lag::squared);
+        return new Stencil(ranks.keySet().stream().sorted(order).limit(count).toList());
     }
 
     public int size() {

@@ -27,7 +27,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A search tree for each of the multiple grids (Tran, 1994), and the plan that fills them from coarse to fine. */
-public final class TreeModel implements Model {
+public record TreeModel(QuantizedImage image, double[] proportions, double strength, List<Level> levels, Filler filler)
+        implements Model {
     static final List<Input<?>> INPUTS =
             List.of(HardData.INPUT, SoftData.INPUT, Mask.INPUT, Proportions.GLOBAL, Proportions.LOCAL);
 
@@ -47,25 +48,18 @@ public final class TreeModel implements Model {
         void fill(NodeGrid nodeGrid, SearchTree.Search search, RandomStream random, Reporter reporter);
     }
 
-    private final QuantizedImage image;
-    private final double[] proportions;
-    private final double strength;
-    private final Filler filler;
-    private final Stencil template;
-    private final List<int[]> spacings;
-    private final List<SearchTree> trees;
+    /** One of the multiple grids, with the template in its nodes. */
+    record Level(int[] spacing, Stencil template, SearchTree tree) {}
 
-    public TreeModel(Grid image, Parameters resolved, Stencil template, List<int[]> spacings, Filler filler) {
+    public static TreeModel learn(
+            Grid image, Parameters resolved, Stencil template, List<int[]> spacings, Filler filler) {
         CategoricalGrid facies = (CategoricalGrid) image;
-        this.image = QuantizedImage.linear(image);
-        this.template = template;
-        this.spacings = spacings;
-        this.filler = filler;
-        proportions = facies.proportions();
-        strength = resolved.get(SERVO);
-        trees = spacings.stream()
-                .map(spacing -> new SearchTree(facies, template.spread(spacing), resolved.get(PATTERNS)))
+        int patterns = resolved.get(PATTERNS);
+        List<Level> levels = spacings.stream()
+                .map(spacing ->
+                        new Level(spacing, template, new SearchTree(facies, template.spread(spacing), patterns)))
                 .toList();
+        return new TreeModel(QuantizedImage.linear(image), facies.proportions(), resolved.get(SERVO), levels, filler);
     }
 
     /** Checks the image, and chooses the parameters that are declared here; the coarsest spacing nears so many ranges. */
@@ -105,7 +99,7 @@ public final class TreeModel implements Model {
 
     @Override
     public long bytes() {
-        return trees.stream().mapToLong(SearchTree::bytes).sum();
+        return levels.stream().mapToLong(level -> level.tree.bytes()).sum();
     }
 
     @Override
@@ -114,12 +108,12 @@ public final class TreeModel implements Model {
             Canvas canvas = new Canvas(image, site);
             List<List<Task>> stages = new ArrayList<>();
             stages.add(Task.wholeGrid(site, reporter -> canvas.force(site.hard(), reporter)));
-            for (int i = 0; i < spacings.size(); i++) {
-                int level = i;
+            for (Level level : levels) {
+                int key = levels.indexOf(level);
                 stages.add(Task.wholeGrid(site, reporter -> {
                     Servo servo = new Servo(site, proportions, strength, Servo.isAskedFor(site) ? authority(level) : 1);
-                    NodeGrid nodeGrid = new NodeGrid(canvas, spacings.get(level), template, servo);
-                    filler.fill(nodeGrid, trees.get(level).search(), random.fork(level), reporter);
+                    NodeGrid nodeGrid = new NodeGrid(canvas, level.spacing, level.template, servo);
+                    filler.fill(nodeGrid, level.tree.search(), random.fork(key), reporter);
                 }));
             }
             return new Plan(canvas, stages);
@@ -127,9 +121,9 @@ public final class TreeModel implements Model {
     }
 
     /** Coarse grids decide where bodies lie; steering fine ones far from the image's proportions could only fray them. */
-    private double authority(int level) {
-        double fraction = (double) Shape.of(spacings.get(level)).cells()
-                / Shape.of(spacings.get(0)).cells();
+    private double authority(Level level) {
+        Shape coarsest = Shape.of(levels.get(0).spacing);
+        double fraction = (double) Shape.of(level.spacing).cells() / coarsest.cells();
         return 2 * StrictMath.pow(fraction, 1.5 / Math.max(1, image.shape().dimensions()));
     }
 }

@@ -4,14 +4,16 @@ import io.terrazzo.grid.Box;
 import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Kernels;
 import io.terrazzo.kernel.Probes;
+import io.terrazzo.pattern.Axes;
 import io.terrazzo.pattern.QuantizedImage;
 
-/** Planes of an image's means over blocks of cells, for a sweep to probe. */
-public final class BlockMeans {
-    private final QuantizedImage image;
-    private final Shape block;
-    private final Shape shape;
-    private final Plane[] planes;
+/**
+ * Planes of an image's means over blocks of cells, for a sweep to probe.
+ *
+ * @param block the cells of a block
+ * @param shape the blocks of the image; a part block at the far edge is left out
+ */
+public record BlockMeans(QuantizedImage image, Shape block, Shape shape, Plane[] planes) {
 
     /** Values scaled to the range of a probe: {@code values = (mean - low) * scale}. */
     public record Plane(short[] values, double low, double scale) {
@@ -41,11 +43,11 @@ public final class BlockMeans {
     }
 
     public BlockMeans(QuantizedImage image, Shape block) {
-        this.image = image;
-        this.block = block;
-        Shape fine = image.shape();
-        shape = new Shape(fine.nx() / block.nx(), fine.ny() / block.ny(), fine.nz() / block.nz());
-        planes = new Plane[image.isCategorical() ? image.classes() : 1];
+        this(
+                image,
+                block,
+                Axes.shape(axis -> image.shape().size(axis) / block.size(axis)),
+                new Plane[image.channels()]);
         for (int plane = 0; plane < planes.length; plane++) {
             int[] measure = new int[256];
             for (int level = 0; level < 255; level++) {
@@ -53,16 +55,6 @@ public final class BlockMeans {
             }
             planes[plane] = Plane.of(means(sums(measure)), 0, image.isCategorical() ? 1 : 254);
         }
-    }
-
-    /** The cells of a block. */
-    public Shape block() {
-        return block;
-    }
-
-    /** The blocks of the image; a part block at the far edge is left out. */
-    public Shape shape() {
-        return shape;
     }
 
     /** The proportion of a category, or at 0 the mean of continuous levels. */

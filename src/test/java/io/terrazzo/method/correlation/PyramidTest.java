@@ -76,7 +76,7 @@ final class PyramidTest {
     void anAxisIsHalvedOnlyWhileItsOverlapLasts() {
         Grid image = Images.waves(new Shape(41, 30, 9), ValueType.CATEGORICAL, 1);
 
-        assertThat(new Pyramid(image, 8, new int[] {8, 5, 2}).scales())
+        assertThat(Pyramid.of(image, 8, new int[] {8, 5, 2}).scales())
                 .extracting(scale -> scale.image().shape().toString())
                 .containsExactly("41x30x9", "20x15x9", "10x15x9");
     }

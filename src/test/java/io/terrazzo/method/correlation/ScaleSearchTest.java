@@ -19,14 +19,14 @@ import org.junit.jupiter.api.Test;
 
 final class ScaleSearchTest {
     private static final Grid FIELD = Images.waves(new Shape(80, 64, 1), ValueType.CONTINUOUS, 1);
-    private static final Pyramid PYRAMID = new Pyramid(FIELD, 3, new int[] {8, 8, 0});
+    private static final Pyramid PYRAMID = Pyramid.of(FIELD, 3, new int[] {8, 8, 0});
 
     /** 111 lies at 0, 110 at 1, 101 at 2, 011 at 3 and 110 at 4; the rest have fewer ones. */
     private static final Grid ROW = Images.drawn(3, "1110110020");
 
     /** The places in the row that are ever chosen for an overlap. */
     private static Set<Integer> chosen(int candidates, String overlap, Datum... data) {
-        Pyramid flat = new Pyramid(ROW, 1, new int[3]);
+        Pyramid flat = Pyramid.of(ROW, 1, new int[3]);
         Grid known = Images.drawn(3, overlap);
         QuantizedPatch scaled =
                 new QuantizedPatch(known.shape(), QuantizedImage.linear(known).widened());
