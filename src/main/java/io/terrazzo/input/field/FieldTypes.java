@@ -43,14 +43,16 @@ public final class FieldTypes {
     /** A method's parameter or a reading option, which its owner checks. */
     private static final FieldType SETTING = ANY.where(
                     value -> value instanceof Number || value instanceof Boolean || isText(value),
-                    "text, a number or a flag")
+                    "a number, a flag or text that is not empty")
             .then(value -> value instanceof Integer number ? number.longValue() : value);
 
     public static final FieldType PARAMETERS = mapOf(SETTING).repeated("parameters", OptionWords::settings);
-    public static final FieldType READ = mapOf(SETTING.then(String::valueOf)).then(options -> {
-        ReadOptions unused = readOptions(Json.members(options));
-        return options;
-    });
+    public static final FieldType READ = mapOf(SETTING.then(String::valueOf))
+            .stating("properties", readingOptions())
+            .then(options -> {
+                ReadOptions unused = readOptions(Json.members(options));
+                return options;
+            });
 
     private static final FieldType REFERENCE = TEXT.and((file, path, rename) -> rename.apply((String) file));
     private static final Map<String, FieldType> OF_A_FILE =
@@ -68,6 +70,12 @@ public final class FieldTypes {
             .repeated("files", (words, old) -> words.size() == 1 ? words.get(0) : words);
 
     private FieldTypes() {}
+
+    private static Map<String, Object> readingOptions() {
+        Map<String, Object> schemas = new TreeMap<>();
+        ReadOptions.KEYS.forEach(key -> schemas.put(key, SETTING.schema()));
+        return schemas;
+    }
 
     private static boolean isText(Object value) {
         return value instanceof String text && !text.isBlank();

@@ -1,6 +1,7 @@
 package io.terrazzo.method.correlation;
 
 import io.terrazzo.grid.Shape;
+import io.terrazzo.pattern.Interruption;
 import java.util.Arrays;
 
 /**
@@ -36,6 +37,7 @@ public final class CrossCorrelation {
         short[] cells = image.cells();
         int[] values = new int[cells.length];
         for (int channel = 0; channel < spectra.length; channel++) {
+            Interruption.stopIfInterrupted();
             for (int cell = 0; cell < cells.length; cell++) {
                 values[cell] = feature(channel, cells[cell]);
             }

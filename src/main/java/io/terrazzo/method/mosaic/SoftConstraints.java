@@ -131,7 +131,7 @@ final class SoftConstraints {
         double strength = perCell * average(cells, true, here);
         for (int category = 0; strength > 0 && category < here.length; category++) {
             double evidence = logOdds(here[category]) - logOdds(around[category]);
-            if (evidence > 0.1) {
+            if (evidence > SOFT.leastEvidence()) {
                 blocks.plane(category).probe(probes, offset, 1, strength * evidence);
             }
         }

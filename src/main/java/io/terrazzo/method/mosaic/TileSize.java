@@ -35,15 +35,15 @@ final class TileSize {
         }
         Proportions asked = site.proportions();
         if (shape.dimensions() == 3 && asked != null && asked.isLocal()) {
-            // The image has few stacks of layers to choose from, so only small and thin ones can follow a curve.
-            lengths[0] *= 0.6;
-            lengths[1] *= 0.6;
+            lengths[0] *= TILES.forCurves();
+            lengths[1] *= TILES.forCurves();
             lengths[2] = Math.min(lengths[2], chords[2]);
             fewestCells[2] = 4;
         }
         double shrink = forData(lengths, chords, site);
         Shape wanted = Axes.shape(axis -> {
-            int least = Math.min(Math.min(fewestCells[axis], grid.size(axis)), (int) Math.ceil(shape.size(axis) * 0.3));
+            int least = Math.min(fewestCells[axis], grid.size(axis));
+            least = Math.min(least, (int) Math.ceil(shape.size(axis) * TILES.leastOfImage()));
             return Math.max(least, (int) (lengths[axis] * shrink));
         });
         ValidOrigins origins = new ValidOrigins(image.image());
@@ -89,6 +89,6 @@ final class TileSize {
             perTile *= Math.max(1, length);
         }
         double shrink = StrictMath.pow(TILES.data() / perTile, 1.0 / Math.max(1, grid.dimensions()));
-        return Math.max(0.5, Math.min(1, shrink));
+        return Math.max(TILES.leastForData(), Math.min(1, shrink));
     }
 }

@@ -3,7 +3,7 @@ package io.terrazzo.method.mosaic;
 import io.terrazzo.grid.Shape;
 
 /**
- * Every tuning value of {@link Mosaic}, with how it was found. <i>Swept</i> ones were varied by trial on the public images of
+ * The tuning values of {@link Mosaic}, with how each was found. <i>Swept</i> ones were varied by trial on the public images of
  * docs/methods/mosaic.md, and the comment says what they trade. <i>Set</i> ones were chosen for the reason given and not
  * swept. Letters are those of {@link PatchCost}.
  */
@@ -21,6 +21,11 @@ record Tuning(
                     /* mostChords= */ 12,
                     // Independent hard data in a tile. Swept: seams against specks at wells.
                     /* data= */ 8,
+                    // Set: data shrink a tile no further, and small images keep this fraction of theirs.
+                    /* leastForData= */ 0.5,
+                    /* leastOfImage= */ 0.3,
+                    // Set: the image has few stacks of layers, so only small and thin tiles can follow a curve.
+                    /* forCurves= */ 0.6,
                     // Of a tile. Swept: a wide one hides seams in maps, and leaves fragments in volumes.
                     /* overlap= */ new ByAxes(0.25, 0.12)),
             new Search(
@@ -39,6 +44,8 @@ record Tuning(
             new Soft(
                     // Set: keeps probabilities from 0 and 1, so that none is infinitely strong.
                     /* doubt= */ 0.02,
+                    // Set: weaker log odds are not worth a probe.
+                    /* leastEvidence= */ 0.1,
                     // w in patches: for a unit of log odds in one cell and in all, and for a trend that is off by
                     // its standard deviation. Swept: following the data against seams.
                     /* lone= */ 0.05,
@@ -104,13 +111,16 @@ record Tuning(
             int fewestCells,
             int mostChords,
             int data,
+            double leastForData,
+            double leastOfImage,
+            double forCurves,
             ByAxes overlap) {}
 
     record Search(ByAxes blocks, int repairBlocks, int rounds, int rejections, double tolerance, double nearly) {}
 
     record Hard(double lone, double all, double ahead) {}
 
-    record Soft(double doubt, double lone, double all, double trend) {}
+    record Soft(double doubt, double leastEvidence, double lone, double all, double trend) {}
 
     record Steer(
             ByAxes gain,

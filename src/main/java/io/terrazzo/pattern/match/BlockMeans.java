@@ -5,6 +5,7 @@ import io.terrazzo.grid.Shape;
 import io.terrazzo.kernel.Kernels;
 import io.terrazzo.kernel.Probes;
 import io.terrazzo.pattern.Axes;
+import io.terrazzo.pattern.Interruption;
 import io.terrazzo.pattern.QuantizedImage;
 
 /**
@@ -69,6 +70,7 @@ public record BlockMeans(QuantizedImage image, Shape block, Shape shape, Plane[]
 
     /** For each block, the sum of what {@code measure} gives for the levels of its cells. */
     public int[] sums(int[] measure) {
+        Interruption.stopIfInterrupted();
         int[] sums = new int[shape.cells()];
         byte[] cells = image.cells();
         int width = block.nx();
