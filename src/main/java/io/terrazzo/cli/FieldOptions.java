@@ -27,7 +27,10 @@ import picocli.CommandLine.Spec;
 abstract class FieldOptions {
     private static final Pattern NAMED = Pattern.compile("`([\\w.-]+)(?::( [^`]+))?`");
 
-    private final Map<Field, OptionSpec> options = new LinkedHashMap<>();
+    private final List<Field> fields;
+
+    /** By path, since the first hash of a record costs every command milliseconds. */
+    private final Map<String, OptionSpec> options = new LinkedHashMap<>();
 
     /** Those of every command that reads a file. */
     static final class Reading extends FieldOptions {
@@ -45,12 +48,13 @@ abstract class FieldOptions {
     /** Those for reading, and some more by their paths, with the help that they have in one command. */
     FieldOptions(Map<String, String> helps) {
         this(JobFields.ALL.stream()
-                .filter(field -> helps.containsKey(field.path()) || JobFields.READING.contains(field))
+                .filter(field -> helps.containsKey(field.path()) || isForReading(field))
                 .map(field -> field.described(field.label(), helps.getOrDefault(field.path(), field.help())))
                 .toList());
     }
 
     private FieldOptions(List<Field> fields) {
+        this.fields = fields;
         for (Field field : fields) {
             boolean repeatable = field.type().repeatable();
             OptionSpec.Builder option = OptionSpec.builder(field.options().toArray(String[]::new))
@@ -60,11 +64,13 @@ abstract class FieldOptions {
                             field.type().name().equals("flag")
                                     ? boolean.class
                                     : repeatable ? String[].class : String.class);
-            options.put(
-                    field,
-                    option.order(field.path().startsWith("read.") ? 200 : options.size())
-                            .build());
+            option.order(isForReading(field) ? 200 : options.size());
+            options.put(field.path(), option.build());
         }
+    }
+
+    private static boolean isForReading(Field field) {
+        return field.path().startsWith("read.");
     }
 
     @Spec
@@ -73,7 +79,7 @@ abstract class FieldOptions {
     }
 
     private List<String> words(Field field) {
-        Object value = options.containsKey(field) ? options.get(field).getValue() : null;
+        Object value = Objects.requireNonNull(options.get(field.path())).getValue();
         return value instanceof String[] words
                 ? List.of(words)
                 : value == null || value.equals(false) ? List.of() : List.of(value.toString());
@@ -91,7 +97,7 @@ abstract class FieldOptions {
     /** A job with the options that were given set over it. */
     JobDocument over(JobDocument file) {
         FieldValues job = new FieldValues(file.toMap());
-        for (Field field : options.keySet()) {
+        for (Field field : fields) {
             try {
                 job = words(field).isEmpty() ? job : set(job, field, words(field));
             } catch (InputException e) {
@@ -132,9 +138,7 @@ abstract class FieldOptions {
 
     /** The option that set a field or a part of it, if one did; of several, the one nearest to it. */
     Optional<String> optionFor(String path) {
-        return nearest(
-                        path,
-                        options.keySet().stream().filter(field -> !words(field).isEmpty()))
+        return nearest(path, fields.stream().filter(field -> !words(field).isEmpty()))
                 .map(field -> String.join("/", field.options()));
     }
 

@@ -60,7 +60,7 @@ public final class JobFields {
                     .described("Parameters", "A parameter of the method."));
 
     /** How files are read; every command that reads one has these. */
-    public static final List<Field> READING = ReadOption.ALL.stream()
+    private static final List<Field> READING = ReadOption.ALL.stream()
             .map(option -> Field.of(
                             "read." + option.key(),
                             option.choices().isEmpty() ? FieldTypes.TEXT : FieldTypes.choice(option.choices()),

@@ -77,12 +77,14 @@ public final class Methods {
     /** Refuses the fields of inputs that a method does not take. */
     static void refuseInputs(MethodInfo method, FieldValues job) {
         for (Input<?> input : JobFields.INPUTS) {
+            Predicate<MethodInfo> takes =
+                    info -> info.inputs().stream().map(Input::name).anyMatch(input.name()::equals);
             for (Field field : input.fields()) {
-                if (job.isSet(field.path()) && !method.inputs().contains(input)) {
+                if (job.isSet(field.path()) && !takes.test(method)) {
                     throw InputException.in(
                             field.path(),
                             method.name() + " cannot use " + input.noun() + "; leave out `" + field.path() + "`"
-                                    + others(other -> other.inputs().contains(input)));
+                                    + others(takes));
                 }
             }
         }

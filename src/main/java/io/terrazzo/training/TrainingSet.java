@@ -51,7 +51,8 @@ public final class TrainingSet {
             }
         }
         Shape whole = all.shape();
-        boolean asGiven = images.size() == 1 && turns.equals(List.of(Turn.NONE));
+        boolean asGiven =
+                images.size() == 1 && turns.size() == 1 && turns.get(0).azimuth() == 0;
         variables = asGiven
                 ? images.get(0).variables()
                 : IntStream.range(0, images.get(0).variables().size())

@@ -22,7 +22,7 @@ public record Turn(double azimuth) {
         Shape turned = bounds(image);
         double cos = cos();
         double sin = sin();
-        return equals(NONE)
+        return azimuth == 0
                 ? IntUnaryOperator.identity()
                 : cell -> {
                     double east = turned.x(cell) + 0.5 - turned.nx() / 2.0;
