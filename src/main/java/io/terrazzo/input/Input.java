@@ -25,6 +25,11 @@ public record Input<T extends Input.Data>(String name, String noun, Reader<T> re
         T read(JobFiles job, TrainingSet training, Site site);
     }
 
+    /** By name: the first comparison of two records would add milliseconds to every command. */
+    public boolean isAmong(List<Input<?>> inputs) {
+        return inputs.stream().anyMatch(input -> input.name.equals(name));
+    }
+
     /** The site with this input too, if the job has it. */
     public Site addTo(Site site, JobFiles job, TrainingSet training) {
         T data = reader.read(job, training, site);

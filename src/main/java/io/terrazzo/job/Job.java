@@ -42,7 +42,8 @@ public final class Job {
         Parameters chosen = Methods.parameters(method, given.members("parameters"));
         Methods.refuseInputs(method.info(), given.values);
         JobFiles files = new JobFiles(given.values, sources);
-        training = TrainingReader.read(files, method.info().inputs().contains(CarriedVariables.INPUT));
+        training = TrainingReader.read(
+                files, CarriedVariables.INPUT.isAmong(method.info().inputs()));
         Methods.refuseType(method.info(), training.grid().type());
         site = readSite(files, training, mostCells);
         CarriedVariables carried = site.get(CarriedVariables.INPUT);

@@ -77,14 +77,13 @@ public final class Methods {
     /** Refuses the fields of inputs that a method does not take. */
     static void refuseInputs(MethodInfo method, FieldValues job) {
         for (Input<?> input : JobFields.INPUTS) {
-            Predicate<MethodInfo> takes =
-                    info -> info.inputs().stream().map(Input::name).anyMatch(input.name()::equals);
+
             for (Field field : input.fields()) {
-                if (job.isSet(field.path()) && !takes.test(method)) {
+                if (job.isSet(field.path()) && !input.isAmong(method.inputs())) {
                     throw InputException.in(
                             field.path(),
                             method.name() + " cannot use " + input.noun() + "; leave out `" + field.path() + "`"
-                                    + others(takes));
+                                    + others(other -> input.isAmong(other.inputs())));
                 }
             }
         }
