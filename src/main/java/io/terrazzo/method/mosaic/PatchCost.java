@@ -43,17 +43,18 @@ final class PatchCost {
     /** All but the last line, roughly, in the form that a sweep takes. */
     final Probes probes;
 
+    private final Scratch scratch;
     private final Reuse reuse;
     private final boolean unguided;
     private final int knownCells;
-    private final Matcher[] matchers;
-    private final double[] weights;
+    private final double dataWeight;
+    private final double aheadWeight;
     private final int firstWanted;
     private final int endWanted;
 
     /** @param core the part of the event's box that the patch will decide */
     PatchCost(Scratch scratch, PatchEvent event, Box core, MosaicState.Target target, Steering steered, Reuse reuse) {
-
+        this.scratch = scratch;
         this.event = event;
         this.reuse = reuse;
         blocks = target.blocks();
@@ -61,13 +62,11 @@ final class PatchCost {
         knownCells = Lanes.count(event.used, cells);
         unguided = knownCells == 0 && target.soft().isNeutral();
         scratch.known.load(event.cells, event.used, event.size);
-        int within = load(event, scratch.data, event.within);
-        int beyond = load(event, scratch.ahead, event.ahead);
+        int within = load(scratch.data, event.within);
+        int beyond = load(scratch.ahead, event.ahead);
         double weight = Math.max(2, cells * Math.min(HARD.lone(), HARD.all() / (within + beyond)));
-        double dataWeight = within > 0 ? weight : 0;
-        double aheadWeight = beyond > 0 ? HARD.ahead() * weight : 0;
-        matchers = new Matcher[] {scratch.data, scratch.ahead, scratch.known};
-        weights = new double[] {dataWeight, aheadWeight, 1};
+        dataWeight = within > 0 ? weight : 0;
+        aheadWeight = beyond > 0 ? HARD.ahead() * weight : 0;
 
         probes = scratch.probes.cleared();
         steering = steered.price(target, event.box, core, probes);
@@ -80,7 +79,7 @@ final class PatchCost {
         scratch.probes.addCells(event, blocks);
     }
 
-    private static int load(PatchEvent event, Matcher matcher, PatchEvent.Data data) {
+    private int load(Matcher matcher, PatchEvent.Data data) {
         int count = data.count == 0 ? 0 : Lanes.count(data.used, event.size.cells());
         if (count > 0) {
             matcher.load(event.hard, data.used, event.size);
@@ -90,12 +89,9 @@ final class PatchCost {
 
     /** The first line, or any part of it that already reaches the bound. */
     double misfit(int origin, double bound) {
-        double misfit = 0;
-        // One call for the three terms: the JVM would inline each, and compile the descent for longer than it saves.
-        for (int term = 0; term < weights.length && misfit < bound; term++) {
-            misfit += weights[term] > 0 ? weights[term] * matchers[term].distance(origin) : 0;
-        }
-        return misfit;
+        double misfit = dataWeight > 0 ? dataWeight * scratch.data.distance(origin) : 0;
+        misfit += aheadWeight > 0 && misfit < bound ? aheadWeight * scratch.ahead.distance(origin) : 0;
+        return misfit < bound ? misfit + scratch.known.distance(origin) : misfit;
     }
 
     /** The second and third lines, which are the same for all origins in one block of the image. */
@@ -113,7 +109,7 @@ final class PatchCost {
     }
 
     boolean honoursData(int origin) {
-        double tolerance = Tuning.DEFAULT.search().tolerance() * (weights[0] + weights[1]);
+        double tolerance = Tuning.DEFAULT.search().tolerance() * (dataWeight + aheadWeight);
         return misfit(origin, tolerance + 1) <= tolerance;
     }
 }

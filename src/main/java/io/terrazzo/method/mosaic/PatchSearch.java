@@ -11,8 +11,8 @@ import java.util.List;
 final class PatchSearch {
     private static final Tuning.Search SEARCH = Tuning.DEFAULT.search();
 
-    /** A pattern, by the index of its lowest corner in the image, with its misfit and its whole {@link PatchCost}. */
-    record Candidate(int origin, double misfit, double cost) {
+    /** A pattern, by the index of its lowest corner in the image, with its {@link PatchCost} and two lines of that. */
+    record Candidate(int origin, double misfit, double reuse, double cost) {
         static final Comparator<Candidate> CHEAPEST_FIRST = (a, b) -> Double.compare(a.cost, b.cost);
     }
 
@@ -33,18 +33,19 @@ final class PatchSearch {
         Shape patch = cost.event.size;
         int drawn = cost.isUnguided() ? drawAtRandom(cost, random) : -1;
         if (drawn >= 0) {
-            return List.of(new Candidate(drawn, 0, 0));
+            return List.of(new Candidate(drawn, 0, 0, 0));
         }
         int count = sweep.run(cost.blocks, patch, cost.probes, random, best);
         if (count == 0) {
             // The image's gaps leave no origin on the corner of a block.
-            return List.of(new Candidate(model.origins.next(random.nextInt(image.cells()), patch), 0, 0));
+            return List.of(new Candidate(model.origins.next(random.nextInt(image.cells()), patch), 0, 0, 0));
         }
         List<Candidate> starts = new ArrayList<>(count);
         for (int i = 0; i < count; i++) {
             int origin = inStep(cost.event, cost.blocks.cellsOf(best[i]));
             double misfit = cost.misfit(origin, Double.POSITIVE_INFINITY);
-            starts.add(new Candidate(origin, misfit, misfit + cost.ofBlock(best[i]) + cost.reuse(origin)));
+            double reuse = cost.reuse(origin);
+            starts.add(new Candidate(origin, misfit, reuse, misfit + cost.ofBlock(best[i]) + reuse));
         }
         starts.sort(Candidate.CHEAPEST_FIRST);
         // A descent costs ten to thirty comparisons, so only the better starts get one: 12 of 16, 24 of 64.
@@ -84,31 +85,29 @@ final class PatchSearch {
         }
         int previous = origin;
         double misfit = start.misfit();
-        boolean settled = false;
-        for (int round = 0; round < SEARCH.rounds() && !settled; round++) {
-            settled = true;
-            for (int axis = 0; axis < 3; axis++) {
-                int step = steps[axis] * refinement[axis];
-                for (int move = -step; step > 0 && move <= step; move += 2 * step) {
-                    at[axis] += move;
-                    int tried = origin + move * image.stride(axis);
-                    boolean open = tried != previous && model.origins.fits(at[0], at[1], at[2], patch);
-                    double there = open ? cost.misfit(tried, misfit) : misfit;
-                    if (there < misfit) {
-                        misfit = there;
-                        previous = origin;
-                        origin = tried;
-                        settled = false;
-                        break;
-                    }
-                    at[axis] -= move;
+        // It has settled once the smallest step has failed on all three axes in a row.
+        for (int turn = 0, failed = 0; turn < 3 * SEARCH.rounds() && failed < 3; turn++) {
+            int axis = turn % 3;
+            int step = steps[axis] * refinement[axis];
+            failed = steps[axis] > 1 ? 0 : failed + 1;
+            for (int move = -step; step > 0 && move <= step; move += 2 * step) {
+                at[axis] += move;
+                int tried = origin + move * image.stride(axis);
+                boolean open = tried != previous && model.origins.fits(at[0], at[1], at[2], patch);
+                double there = open ? cost.misfit(tried, misfit) : misfit;
+                if (there < misfit) {
+                    misfit = there;
+                    previous = origin;
+                    origin = tried;
+                    failed = 0;
+                    break;
                 }
-                settled &= steps[axis] <= 1;
-                steps[axis] = (steps[axis] + 1) / 2;
+                at[axis] -= move;
             }
+            steps[axis] = (steps[axis] + 1) / 2;
         }
-        double moved = origin == start.origin() ? 0 : cost.reuse(origin) - cost.reuse(start.origin());
-        return new Candidate(origin, misfit, start.cost() + misfit - start.misfit() + moved);
+        double reuse = origin == start.origin() ? start.reuse() : cost.reuse(origin);
+        return new Candidate(origin, misfit, reuse, start.cost() + misfit - start.misfit() + (reuse - start.reuse()));
     }
 
     /** A corner by a block's own from which the patch is shifted by whole coarse cells, if there is room for that. */

@@ -122,8 +122,11 @@ final class ReusePenalty {
             Box other = recent[i];
             int across = Math.min(other.x() + other.nx(), source.x() + source.nx()) - Math.max(other.x(), source.x());
             int along = Math.min(other.y() + other.ny(), source.y() + source.ny()) - Math.max(other.y(), source.y());
-            int up = Math.min(other.z() + other.nz(), source.z() + source.nz()) - Math.max(other.z(), source.z());
-            cells += (long) Math.max(0, across) * Math.max(0, along) * Math.max(0, up);
+            // Most lie apart on one of these axes.
+            if ((across | along) > 0) {
+                int up = Math.min(other.z() + other.nz(), source.z() + source.nz()) - Math.max(other.z(), source.z());
+                cells += (long) across * along * Math.max(0, up);
+            }
         }
         return cells;
     }
