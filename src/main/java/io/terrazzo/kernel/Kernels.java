@@ -87,8 +87,6 @@ public final class Kernels {
                 current = vector;
                 return;
             }
-            // The compiler that this waits for may need the core.
-            Thread.yield();
         }
     }
 
