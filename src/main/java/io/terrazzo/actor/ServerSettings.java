@@ -89,9 +89,10 @@ public record ServerSettings(
         int threads = wanted < 0 ? Runtime.getRuntime().availableProcessors() : wanted;
         String pool = "compute-dispatcher.fork-join-executor.parallelism-";
         int size = Math.max(1, threads);
+        Config pools = ConfigFactory.parseMap(Map.of(pool + "min", size, pool + "max", size));
+        String name = own.getString("name");
         return new ServerSettings(
-                ConfigFactory.parseMap(Map.of(pool + "min", size, pool + "max", size))
-                        .withFallback(all),
+                pools.withFallback(all),
                 new Listener(
                         own.getString("host"),
                         (int) within(own, "port", 0, 65_535),
@@ -101,9 +102,7 @@ public record ServerSettings(
                         own.getDuration("session")),
                 Path.of(own.getString("data")),
                 own.getDuration("retention"),
-                own.getString("name").isBlank()
-                        ? hostName()
-                        : own.getString("name").replaceAll("\\p{Cntrl}", " "),
+                name.isBlank() ? hostName() : name.replaceAll("\\p{Cntrl}", " "),
                 threads,
                 new Memory(heap(own, "simulations"), heap(own, "models"), heap(own, "requests")),
                 count(own, "attempts"),

@@ -240,12 +240,9 @@ final class SimulateCommand extends Subcommand implements Callable<Integer> {
                 .or(() -> Optional.ofNullable(jobFile)
                         .filter(file -> !field.isEmpty())
                         .map(file -> file + ", " + field));
-        return new InputException(
-                place.filter(name -> !message.startsWith(name + " ") && !message.startsWith(name + ":"))
-                                .map(name -> name + ": ")
-                                .orElse("")
-                        + message,
-                error);
+        Optional<String> unsaid =
+                place.filter(name -> !message.startsWith(name + " ") && !message.startsWith(name + ":"));
+        return new InputException(unsaid.map(name -> name + ": ").orElse("") + message, error);
     }
 
     /** What only this command can do about a fault. */

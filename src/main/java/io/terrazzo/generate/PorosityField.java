@@ -65,12 +65,9 @@ final class PorosityField implements Kind {
     }
 
     private static float[] gaussian(Shape shape, Parameters options, double scale, RandomStream random) {
-        return GaussianField.sample(
-                shape,
-                Heading.azimuth(options.get(DIRECTION)),
-                scale * options.get(WAVELENGTH),
-                scale * 2 * options.get(WIDTH),
-                scale * 2 * options.get(THICKNESS),
-                random);
+        double along = scale * options.get(WAVELENGTH);
+        double across = scale * 2 * options.get(WIDTH);
+        double up = scale * 2 * options.get(THICKNESS);
+        return GaussianField.sample(shape, Heading.azimuth(options.get(DIRECTION)), along, across, up, random);
     }
 }

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 
 /** Resolves a job document, and holds it against the limits before any work starts. */
@@ -39,12 +40,9 @@ record Admission(Backend backend) {
         document.size().ifPresent(this::checkCells);
         List<Upload> files = new ArrayList<>();
         for (String id : document.files()) {
-            files.add(backend.store()
-                    .uploads()
-                    .find(owner, id)
-                    .map(Uploads.Entry::upload)
-                    .orElseThrow(() -> new Problem(
-                            404, "There is no uploaded file '" + id + "'; name files by the id that uploading gave.")));
+            String missing = "There is no uploaded file '" + id + "'; name files by the id that uploading gave.";
+            Optional<Uploads.Entry> entry = backend.store().uploads().find(owner, id);
+            files.add(entry.orElseThrow(() -> new Problem(404, missing)).upload());
         }
         long overlaid = files.size() > 1 ? document.size().map(Shape::cells).orElse(0) : 0;
         return backend.filePool()

@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.IntStream;
 
@@ -65,11 +66,8 @@ record PreviewRoutes(Backend backend, Admission admission) {
         if (!(data instanceof GridData grids)) {
             throw new InputException("This file holds points, not a grid; ask for its points.");
         }
-        return call
-                .query("variable")
-                .map(name -> List.of(grids.variables().get(grids.indexOf(name))))
-                .orElse(grids.variables())
-                .stream()
+        Optional<Grid> named = call.query("variable").map(grids::indexOf).map(grids.variables()::get);
+        return named.map(List::of).orElse(grids.variables()).stream()
                 .map(grid -> grid.as(call.query("type").map(ValueType::parse).orElse(grid.type())))
                 .toList();
     }
@@ -120,12 +118,9 @@ record PreviewRoutes(Backend backend, Admission admission) {
 
     private CompletionStage<HttpResponse> resolve(Call call) {
         boolean asCells = call.query("format").orElse("json").equals("cells");
-        return call.body()
-                .json()
-                .thenCompose(json -> admission.check(
-                        call.owner(),
-                        JobDocument.of(json),
-                        checked -> asCells ? overlays(checked.job()) : resolved(checked)));
+        CompletionStage<JobDocument> document = call.body().json().thenApply(JobDocument::of);
+        return document.thenCompose(job ->
+                admission.check(call.owner(), job, checked -> asCells ? overlays(checked.job()) : resolved(checked)));
     }
 
     private static HttpResponse resolved(Admission.Checked checked) {

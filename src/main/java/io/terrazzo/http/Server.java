@@ -126,12 +126,9 @@ public final class Server implements AutoCloseable {
         if (retention.compareTo(Duration.ZERO) > 0) {
             Duration hour = Duration.ofHours(1);
             var system = backend.engine().system();
-            system.scheduler()
-                    .scheduleWithFixedDelay(
-                            Duration.ZERO,
-                            retention.compareTo(hour) < 0 ? retention : hour,
-                            () -> expire(retention),
-                            system.classicSystem().dispatchers().lookup("disk-dispatcher"));
+            Duration delay = retention.compareTo(hour) < 0 ? retention : hour;
+            var disk = system.classicSystem().dispatchers().lookup("disk-dispatcher");
+            system.scheduler().scheduleWithFixedDelay(Duration.ZERO, delay, () -> expire(retention), disk);
         }
     }
 

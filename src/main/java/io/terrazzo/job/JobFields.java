@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The one table of a job's fields. The checks of a document, the options of {@code simulate}, refusals, memory estimates,
@@ -100,12 +101,9 @@ public final class JobFields {
     }
 
     private static FieldType objectOf(List<Field> rows) {
-        return FieldTypes.object(
-                rows.stream().collect(Collectors.toMap(Field::name, Field::type)),
-                rows.stream()
-                        .filter(row -> row.is(Trait.REQUIRED))
-                        .map(Field::name)
-                        .toList());
+        Stream<String> required =
+                rows.stream().filter(row -> row.is(Trait.REQUIRED)).map(Field::name);
+        return FieldTypes.object(rows.stream().collect(Collectors.toMap(Field::name, Field::type)), required.toList());
     }
 
     /** The job document, for OpenAPI. */

@@ -61,14 +61,8 @@ final class ScalarLoops implements Loops {
     @Override
     public void sweep(Probes probes, int start, short[] costs, int from, int to) {
         for (int probe = 0; probe < probes.count; probe++) {
-            add(
-                    probes.planes[probe],
-                    start + probes.offsets[probe] - from,
-                    probes.values[probe],
-                    probes.shifts[probe],
-                    costs,
-                    from,
-                    to);
+            int offset = start + probes.offsets[probe] - from;
+            add(probes.planes[probe], offset, probes.values[probe], probes.shifts[probe], costs, from, to);
         }
     }
 

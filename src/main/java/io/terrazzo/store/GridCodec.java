@@ -128,14 +128,8 @@ public final class GridCodec {
         }
         double[] origin = JsonObjects.numbers(header, "origin");
         double[] spacing = JsonObjects.numbers(header, "spacing");
-        Geometry geometry = new Geometry(
-                origin[0],
-                origin[1],
-                origin[2],
-                spacing[0],
-                spacing[1],
-                spacing[2],
-                JsonObjects.integer(header, "epsg"));
+        int epsg = JsonObjects.integer(header, "epsg");
+        Geometry geometry = new Geometry(origin[0], origin[1], origin[2], spacing[0], spacing[1], spacing[2], epsg);
         List<Grid> variables = new ArrayList<>();
         for (Map<String, Object> variable : JsonObjects.objects(header, "variables")) {
             variables.add(readGrid(in, variable, shape(header), geometry));

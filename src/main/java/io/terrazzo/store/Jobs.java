@@ -132,13 +132,8 @@ public final class Jobs {
 
     /** Ends a job unless it has ended already, and tells whether it did. */
     public boolean end(String id, JobState state, @Nullable String error) {
-        return database.insist(sql -> sql.execute(
-                        "UPDATE jobs SET state = ?, error = ?, finished = ? WHERE id = ? AND " + ACTIVE,
-                        state.toString(),
-                        error,
-                        System.currentTimeMillis(),
-                        id))
-                > 0;
+        String update = "UPDATE jobs SET state = ?, error = ?, finished = ? WHERE id = ? AND " + ACTIVE;
+        return database.insist(sql -> sql.execute(update, state.toString(), error, System.currentTimeMillis(), id)) > 0;
     }
 
     List<StoredJob> endedBefore(Instant time) {

@@ -91,16 +91,14 @@ public final class Results {
         written.forEach(stored -> nodes.add(stored.result().node()));
         int completed = job.completed() + written.size();
         boolean done = completed == job.realizations();
+        long bytes = job.storedBytes()
+                + written.stream().mapToLong(Result.Stored::bytes).sum();
+        String state = (done ? JobState.DONE : JobState.RUNNING).toString();
+        Long finished = done ? Long.valueOf(System.currentTimeMillis()) : null;
+        String update =
+                "UPDATE jobs SET completed = ?, stored_bytes = ?, nodes = ?, state = ?, finished = ? WHERE id = ? AND ";
         int active = sql.execute(
-                "UPDATE jobs SET completed = ?, stored_bytes = ?, nodes = ?, state = ?, finished = ? WHERE id = ? AND "
-                        + Jobs.ACTIVE,
-                completed,
-                job.storedBytes()
-                        + written.stream().mapToLong(Result.Stored::bytes).sum(),
-                String.join("\n", nodes),
-                (done ? JobState.DONE : JobState.RUNNING).toString(),
-                done ? Long.valueOf(System.currentTimeMillis()) : null,
-                job.id());
+                update + Jobs.ACTIVE, completed, bytes, String.join("\n", nodes), state, finished, job.id());
         if (active == 0) {
             return false;
         }

@@ -3,6 +3,7 @@ package io.terrazzo.store;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.terrazzo.grid.Dataset;
+import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.PointData;
@@ -43,11 +44,9 @@ public final class UploadReader {
             return (long) points.samples().size()
                     * (BYTES_A_SAMPLE + Float.BYTES * points.names().size());
         }
-        return ((GridData) data)
-                .variables().stream()
-                        .mapToLong(
-                                grid -> (long) grid.cellBytes() * grid.shape().cells())
-                        .sum();
+        GridData grids = (GridData) data;
+        return grids.variables().stream().mapToLong(Grid::cellBytes).sum()
+                * grids.first().shape().cells();
     }
 
     /** Reads a file with the given options, and for the rest those that it was uploaded with. */

@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.terrazzo.actor.feed.Feed;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -92,11 +93,8 @@ final class SchedulerStatus {
     }
 
     private void show(MultiGauge gauge, ToDoubleFunction<WorkerLoad> value) {
-        gauge.register(
-                loads.stream()
-                        .<MultiGauge.Row<?>>map(
-                                load -> MultiGauge.Row.of(Tags.of("worker", load.capacity.name()), load, value))
-                        .toList(),
-                true);
+        List<MultiGauge.Row<?>> rows = new ArrayList<>();
+        loads.forEach(load -> rows.add(MultiGauge.Row.of(Tags.of("worker", load.capacity.name()), load, value)));
+        gauge.register(rows, true);
     }
 }

@@ -170,14 +170,8 @@ final class DeadEnds {
             int east = x < nx - 1 ? 1 : 0;
             int north = cell >= nx ? cell - nx : cell;
             int south = cell + nx < marks.length ? cell + nx : cell;
-            return bit(north, 0)
-                    | bit(north + east, 1)
-                    | bit(cell + east, 2)
-                    | bit(south + east, 3)
-                    | bit(south, 4)
-                    | bit(south + west, 5)
-                    | bit(cell + west, 6)
-                    | bit(north + west, 7);
+            int eastern = bit(north, 0) | bit(north + east, 1) | bit(cell + east, 2) | bit(south + east, 3);
+            return eastern | bit(south, 4) | bit(south + west, 5) | bit(cell + west, 6) | bit(north + west, 7);
         }
 
         private int bit(int cell, int position) {

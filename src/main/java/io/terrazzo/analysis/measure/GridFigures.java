@@ -40,14 +40,10 @@ record GridFigures(double[] proportions, Moments moments, double[] bodies, doubl
         }
         curves.addAll(TwoPoint.curves(classified, bodies));
         DeadEnds deadEnds = scale.deadEnds();
-        return new GridFigures(
-                classified.classes().proportions(),
-                Moments.of(classified),
-                Arrays.stream(bodies.counts())
-                        .mapToDouble(count -> 1e4 * count / known)
-                        .toArray(),
-                deadEnds == null ? Double.NaN : deadEnds.density(classified),
-                curves);
+        double[] densities =
+                Arrays.stream(bodies.counts()).mapToDouble(n -> 1e4 * n / known).toArray();
+        double ends = deadEnds == null ? Double.NaN : deadEnds.density(classified);
+        return new GridFigures(classified.classes().proportions(), Moments.of(classified), densities, ends, curves);
     }
 
     /** Equal bins over the image's range; the outer two also take what lies beyond it. */

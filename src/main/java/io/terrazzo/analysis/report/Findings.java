@@ -94,9 +94,8 @@ final class Findings {
             return;
         }
         // With two categories both are equally far off, and the focus is the one to name.
-        int worst = IntStream.concat(
-                        IntStream.of(image.focus()),
-                        IntStream.range(0, image.classes().size()))
+        IntStream classes = IntStream.range(0, image.classes().size());
+        int worst = IntStream.concat(IntStream.of(image.focus()), classes)
                 .filter(of -> Math.abs(excess(of)) > ensemble.proportionError() - 1e-9)
                 .findFirst()
                 .orElseThrow();
@@ -159,12 +158,10 @@ final class Findings {
         } else if (Double.isFinite(diversity)) {
             boolean free = ensemble.hard() == null;
             boolean alike = diversity == 0 || (free && diversity < LEAST_DIVERSITY);
-            say(
-                    "diversity",
-                    alike,
-                    (alike ? "Little variety: two" : "Two") + " realizations differ in a cell " + number(diversity, 2)
-                            + " times as often as independent ones would"
-                            + (free || alike ? "." : "; hard data lower this."));
+            String differ = " realizations differ in a cell " + number(diversity, 2)
+                    + " times as often as independent ones would";
+            String end = free || alike ? "." : "; hard data lower this.";
+            say("diversity", alike, (alike ? "Little variety: two" : "Two") + differ + end);
         }
         if (!ensemble.copied().isEmpty()) {
             CopyFigures largest = ensemble.copied().get(ensemble.copied().size() - 1);

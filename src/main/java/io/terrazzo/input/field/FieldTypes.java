@@ -1,6 +1,7 @@
 package io.terrazzo.input.field;
 
 import static io.terrazzo.input.field.FieldType.ANY;
+import static java.util.stream.Collectors.toMap;
 
 import io.terrazzo.grid.InputException;
 import io.terrazzo.grid.Shape;
@@ -48,7 +49,7 @@ public final class FieldTypes {
 
     public static final FieldType PARAMETERS = mapOf(SETTING).repeated("parameters", OptionWords::settings);
     public static final FieldType READ = mapOf(SETTING.then(String::valueOf))
-            .stating("properties", readingOptions())
+            .stating("properties", new TreeMap<>(ReadOptions.KEYS.stream().collect(toMap(key -> key, key -> Map.of()))))
             .then(options -> {
                 ReadOptions unused = readOptions(Json.members(options));
                 return options;
@@ -71,12 +72,6 @@ public final class FieldTypes {
 
     private FieldTypes() {}
 
-    private static Map<String, Object> readingOptions() {
-        Map<String, Object> schemas = new TreeMap<>();
-        ReadOptions.KEYS.forEach(key -> schemas.put(key, SETTING.schema()));
-        return schemas;
-    }
-
     private static boolean isText(Object value) {
         return value instanceof String text && !text.isBlank();
     }
@@ -89,9 +84,7 @@ public final class FieldTypes {
 
     public static FieldType whole(long least, long most) {
         String wanted = "a whole number" + (least == Long.MIN_VALUE ? "" : " from " + least + " to " + most);
-        return ANY.where(
-                        value -> value instanceof Number number && number.doubleValue() == (double) number.longValue(),
-                        wanted)
+        return ANY.where(value -> value instanceof Number n && n.doubleValue() == (double) n.longValue(), wanted)
                 .then(number -> ((Number) number).longValue())
                 .where(number -> (Long) number >= least && (Long) number <= most, wanted)
                 .stating("type", "integer")

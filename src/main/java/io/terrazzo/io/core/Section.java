@@ -7,6 +7,7 @@ import io.terrazzo.grid.Geometry;
 import io.terrazzo.grid.Grid;
 import io.terrazzo.grid.GridData;
 import io.terrazzo.grid.Shape;
+import java.util.stream.Stream;
 
 /** Pictures, rasters and arrays of two axes cannot say that they show a vertical section; this stands them upright. */
 public final class Section {
@@ -21,11 +22,8 @@ public final class Section {
         if (shape.nz() > 1 || shape.ny() == 1) {
             return data;
         }
-        return new GridData(
-                grids.variables().stream()
-                        .map(grid -> upright(grid, plane.equals("xz")))
-                        .toList(),
-                grids.notes());
+        Stream<Grid> upright = grids.variables().stream().map(grid -> upright(grid, plane.equals("xz")));
+        return new GridData(upright.toList(), grids.notes());
     }
 
     /** The rows become layers, so the cells keep their order. */

@@ -61,12 +61,9 @@ public final class GrdeclReader implements FormatReader {
                 && !(content.get(0) + content.get(1)).contains("/");
         boolean heading =
                 content.size() > 1 && Character.isLetter(content.get(1).charAt(0)) && !keyword.equals("GRID");
-        return input.hasExtension("grdecl")
-                || (!named
-                        && !heading
-                        && (comments
-                                || keyword.matches(GrdeclWriter.PROPERTIES + "|FACIES")
-                                || lines.stream().anyMatch(line -> line.strip().endsWith("/"))));
+        boolean property = keyword.matches(GrdeclWriter.PROPERTIES + "|FACIES");
+        boolean slashes = lines.stream().anyMatch(line -> line.strip().endsWith("/"));
+        return input.hasExtension("grdecl") || (!named && !heading && (comments || property || slashes));
     }
 
     @Override

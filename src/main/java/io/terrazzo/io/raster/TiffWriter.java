@@ -68,17 +68,16 @@ public final class TiffWriter extends FormatWriter {
     private static List<Field> fields(Grid grid, NumberType type, long pixelsAt, long pixelBytes) {
         Shape s = grid.shape();
         Geometry g = grid.geometry();
+        String description =
+                String.join("\n", Label.of(grid).withName(grid.name()).lines());
+        int blackIsZero = BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_BLACK_IS_ZERO;
         List<Field> fields = new ArrayList<>(List.of(
                 integer(BaselineTIFFTagSet.TAG_IMAGE_WIDTH, s.nx()),
                 integer(BaselineTIFFTagSet.TAG_IMAGE_LENGTH, s.ny()),
                 shorts(BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE, 8 * type.bytes()),
                 shorts(BaselineTIFFTagSet.TAG_COMPRESSION, BaselineTIFFTagSet.COMPRESSION_NONE),
-                shorts(
-                        BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION,
-                        BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_BLACK_IS_ZERO),
-                text(
-                        BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION,
-                        String.join("\n", Label.of(grid).withName(grid.name()).lines())),
+                shorts(BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION, blackIsZero),
+                text(BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION, description),
                 integer(BaselineTIFFTagSet.TAG_STRIP_OFFSETS, pixelsAt),
                 shorts(BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL, 1),
                 integer(BaselineTIFFTagSet.TAG_ROWS_PER_STRIP, s.ny()),

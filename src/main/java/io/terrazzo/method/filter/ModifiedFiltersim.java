@@ -53,19 +53,14 @@ public final class ModifiedFiltersim extends RandomPathMethod {
 
     private static final Weights WITHIN_BIN = new Weights(CURRENT, CURRENT, CURRENT, 1);
 
+    private static final List<Parameter<?>> PARAMETERS =
+            List.of(TEMPLATE, INNER, PASSES, FixedFilters.BINS, DISTANCE, FixedFilters.SERVO, HARD_WEIGHT, CHAMFER);
+
     public ModifiedFiltersim() {
         super(
                 "modified-filtersim",
                 "FILTERSIM with a second search inside the class, and the chamfer transform for fractures",
-                List.of(
-                        TEMPLATE,
-                        INNER,
-                        PASSES,
-                        FixedFilters.BINS,
-                        DISTANCE,
-                        FixedFilters.SERVO,
-                        HARD_WEIGHT,
-                        CHAMFER));
+                PARAMETERS);
     }
 
     @Override

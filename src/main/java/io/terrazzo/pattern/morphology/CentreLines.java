@@ -182,14 +182,9 @@ public record CentreLines(int category, int stride, int spur) {
         }
 
         private long alone(int word) {
-            return ~(east(word)
-                    | west(word)
-                    | body[word + words]
-                    | east(word + words)
-                    | west(word + words)
-                    | body[word - words]
-                    | east(word - words)
-                    | west(word - words));
+            long north = body[word + words] | east(word + words) | west(word + words);
+            long south = body[word - words] | east(word - words) | west(word - words);
+            return ~(east(word) | west(word) | north | south);
         }
 
         int[] marked() {
