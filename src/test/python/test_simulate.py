@@ -94,6 +94,8 @@ def test_the_remedy_that_a_message_names_works(tmp_path: Path, monkeypatch: pyte
     (model,) = terrazzo.simulate(MAP, wells={"file": "wells.csv", "variable": "b"},
                                  zones=[{"layers": (0, 0), "map": "sand.npy"}])
     assert model[1, 1] == 5
+    with pytest.raises(terrazzo.InputError, match=re.escape('image["file"] is needed')):
+        list(terrazzo.simulate({"variable": "b"}))
 
 
 def test_messages_name_keywords(server: dict[str, Any]) -> None:

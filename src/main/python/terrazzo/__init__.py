@@ -126,7 +126,7 @@ _show_keywords()
 
 
 def _is_flat(image: Any) -> bool:
-    grid = image["file"] if isinstance(image, Mapping) else image
+    grid = image.get("file", "") if isinstance(image, Mapping) else image
     return isinstance(grid, (str, os.PathLike)) or np.ndim(grid) == 2
 
 

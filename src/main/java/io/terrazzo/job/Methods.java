@@ -77,7 +77,6 @@ public final class Methods {
     /** Refuses the fields of inputs that a method does not take. */
     static void refuseInputs(MethodInfo method, FieldValues job) {
         for (Input<?> input : JobFields.INPUTS) {
-
             for (Field field : input.fields()) {
                 if (job.isSet(field.path()) && !input.isAmong(method.inputs())) {
                     throw InputException.in(

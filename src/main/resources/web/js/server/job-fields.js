@@ -49,7 +49,7 @@ export function take(document, path) {
 
 /** @param {string} message from the server, which names fields in backticks; those with a box get its label */
 export function reworded(message) {
-  return message.replace(/`([\w.]+)(?::( [^`]+))?`/g, (named, name, value = "") => {
+  return message.replace(/`([\w.-]+)(?::( [^`]+))?`/g, (named, name, value = "") => {
     const field = FIELDS.findLast(({ path, type }) => `${name}.`.startsWith(`${path}.`) && type !== "json");
     return field ? `“${field.label}”${name.slice(field.path.length).replace(".", " ")}${value}` : named;
   });

@@ -21,8 +21,9 @@ record Tuning(
                     /* mostChords= */ 12,
                     // Independent hard data in a tile. Swept: seams against specks at wells.
                     /* data= */ 8,
-                    // Set: data shrink a tile no further, and small images keep this fraction of theirs.
+                    // Set: data shrink a tile no further, since every seam risks a flaw.
                     /* leastForData= */ 0.5,
+                    // Set: caps fewestCells by this fraction of a small image, so that patterns remain.
                     /* leastOfImage= */ 0.3,
                     // Set: the image has few stacks of layers, so only small and thin tiles can follow a curve.
                     /* forCurves= */ 0.6,
